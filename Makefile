@@ -1,0 +1,46 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+READY := $(VENV)/.ready
+NOTEBOOKS := $(wildcard notebooks/*/*.py)
+
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+export JUPYTER_PLATFORM_DIRS := 1
+export NO_MKDOCS_2_WARNING := 1
+
+.PHONY: serve site test lint lint-js notebooks bench
+
+serve: $(READY)
+	$(BIN)/mkdocs serve
+
+site: $(READY)
+	$(BIN)/mkdocs build --strict
+
+test: $(READY)
+	$(BIN)/pytest
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+lint-js:
+	npm ci
+	npm run lint
+
+notebooks: $(READY)
+	$(BIN)/python notebooks/refresh.py $(NOTEBOOKS)
+
+bench: $(READY)
+	UV_PROJECT_ENVIRONMENT=.venv-bench $(BIN)/uv sync --frozen --no-default-groups --group bench
+	$(BIN)/python tests/benchmark/run.py --openfisca .venv-bench/bin/python
+
+$(BIN)/uv:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "heatcalc needs Python 3.11 or newer: make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet uv
+
+# --inexact keeps uv itself in the environment.
+$(READY): pyproject.toml uv.lock | $(BIN)/uv
+	$(BIN)/uv sync --frozen --inexact --python $(BIN)/python
+	@touch $@

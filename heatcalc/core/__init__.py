@@ -1,0 +1,1 @@
+"""Exact numbers, units, periods and formula trees. Knows nothing of price sheets."""

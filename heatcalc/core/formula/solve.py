@@ -1,0 +1,81 @@
+"""The range of one unknown input that a printed figure implies."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from itertools import pairwise
+
+from heatcalc.core.errors import HeatcalcError
+from heatcalc.core.messages import Language, Message
+from heatcalc.core.rounding import round_to
+
+# The search runs over whole multiples of this step, so it is exact and ends.
+_STEP = Fraction(1, 10**9)
+_POSITIVE = [10**exponent for exponent in range(22)]
+_NEGATIVE = [-steps for steps in reversed(_POSITIVE)]
+_SEARCH_RANGES = ([*_NEGATIVE, 0, *_POSITIVE], _POSITIVE, _NEGATIVE)
+
+
+@dataclass(frozen=True)
+class Implied:
+    """Values of `name` between `low` and `high` give the figure. None is an open end."""
+
+    name: str
+    low: Fraction | None
+    high: Fraction | None
+
+    def rounded(self) -> tuple[Decimal | None, Decimal | None]:
+        """Both ends, with enough decimals to show the range's width in two digits."""
+        places = 4
+        if self.low is not None and self.high is not None:
+            width = self.high - self.low
+            places = next((count for count in range(9) if width * 10**count >= 10), 9)
+        low, high = (
+            None if end is None else round_to(end, places) for end in (self.low, self.high)
+        )
+        return low, high
+
+    def in_language(self, lang: Language) -> str:
+        low, high = self.rounded()
+        key = "common.at_most" if low is None else "common.between"
+        key = "common.at_least" if high is None else key
+        return Message(key, name=self.name, low=low, high=high).in_language(lang)
+
+
+def implied_range(
+    name: str, figure_for: Callable[[Fraction], Decimal], printed: Decimal
+) -> Implied | None:
+    """Bisect the rounded figure. None if it is not monotonic or never equals `printed`."""
+    for samples in _SEARCH_RANGES:
+        try:
+            ends = _search(lambda steps: figure_for(steps * _STEP), printed, samples)
+        except HeatcalcError:
+            continue  # Undefined somewhere here, typically at a divisor of zero.
+        if ends:
+            return Implied(name, *(None if end is None else end * _STEP for end in ends))
+    return None
+
+
+def _search(
+    figure: Callable[[int], Decimal], printed: Decimal, samples: list[int]
+) -> tuple[int | None, int | None] | None:
+    figures = [figure(steps) for steps in samples]
+    direction = 1 if figures[-1] > figures[0] else -1
+    if figures[0] == figures[-1] or any(a.compare(b) == direction for a, b in pairwise(figures)):
+        return None
+
+    def first_beyond(threshold: int) -> int:
+        low, high = samples[0], samples[-1] + 1
+        while low < high:
+            middle = (low + high) // 2
+            if int(figure(middle).compare(printed)) * direction > threshold:
+                high = middle
+            else:
+                low = middle + 1
+        return low
+
+    start, stop = first_beyond(-1), first_beyond(0)
+    if start >= stop:
+        return None
+    return (None if start == samples[0] else start), (None if stop > samples[-1] else stop)

@@ -1,0 +1,74 @@
+"""The usual shape of a clause: index ratios, weighted inside a bracket."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from heatcalc.core.formula.evaluate import Values, value_of
+from heatcalc.core.formula.names import base_of
+from heatcalc.core.formula.tree import (
+    Call,
+    Formula,
+    Name,
+    Node,
+    Number,
+    Product,
+    Sum,
+    names_in,
+    walk,
+)
+
+# Divisors that convert a unit or take a mean, as in EP/10. They are no base values.
+_SCALES = (2, 3, 4, 6, 10, 12, 1000)
+
+
+def index_bases(formula: Formula) -> dict[str, Name | Number]:
+    """Each index with what it is measured against: L0 for L, or the 99,63 of L/99,63."""
+    bases: dict[str, Name | Number] = {}
+    for node in walk(formula.root):
+        for index, base in _ratios(node):
+            if isinstance(index, Name) and isinstance(base, Number) and base.value not in _SCALES:
+                bases[index.name] = base
+    bases |= {name: Name(base_of(name)) for name in formula.names if base_of(name) in formula.names}
+    return {name: bases[name] for name in formula.names if name in bases}
+
+
+def _ratios(node: Node) -> Iterator[tuple[Node, Node]]:
+    if isinstance(node, Product):
+        for position in range(1, len(node.parts)):
+            if node.operators[position - 1 : position + 1] == "*/":
+                yield node.parts[position - 1], node.parts[position]
+
+
+def brackets(formula: Formula) -> list[Sum]:
+    """The outermost sums of weighted terms that multiply something."""
+    return list(_brackets(formula.root, multiplied=False))
+
+
+def _brackets(node: Node, *, multiplied: bool) -> Iterator[Sum]:
+    if isinstance(node, Sum) and multiplied and "-" not in node.signs:
+        if any(next(_ratios(each), None) for each in walk(node)):
+            yield node
+    elif isinstance(node, Sum | Product | Call):
+        inside = isinstance(node, Product) or (multiplied and isinstance(node, Call))
+        for part in node.parts:
+            yield from _brackets(part, multiplied=inside)
+
+
+def weight_of(node: Node, formula: Formula, values: Values) -> Fraction | None:
+    """The value of a bracket or term when every ratio in it is 1; None if it cannot be told."""
+    if isinstance(node, Call) and node.function in ("round", "trunc"):
+        return weight_of(node.parts[0], formula, values)
+    if isinstance(node, Sum | Product):
+        in_ratios = [id(part) for ratio in _ratios(node) for part in ratio]
+        weights = [
+            weight_of(part, formula, values) for part in node.parts if id(part) not in in_ratios
+        ]
+        total = Fraction(isinstance(node, Product))
+        for weight in weights:
+            if weight is None or (isinstance(node, Sum) and "-" in node.signs):
+                return None
+            total = total * weight if isinstance(node, Product) else total + weight
+        return total
+    if any(name not in values for name in names_in(node)):
+        return None
+    return value_of(formula, values, node)
