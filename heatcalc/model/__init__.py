@@ -1,0 +1,1 @@
+"""Price sheets, index series and dated legal values."""

@@ -1,0 +1,1 @@
+"""Read sheets, index downloads and customer lists, however they were saved."""

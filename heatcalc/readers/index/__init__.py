@@ -1,0 +1,1 @@
+"""Index series from Destatis downloads and from typed lists."""

@@ -1,0 +1,62 @@
+"""Gather single observations into series."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from heatcalc.core.cells import TypedCell
+from heatcalc.core.errors import HeatcalcError, located
+from heatcalc.core.numbers import NumberReader, decimal_marks
+from heatcalc.core.periods import Period
+from heatcalc.core.rounding import places_of, round_to
+from heatcalc.model.series import Series
+from heatcalc.readers.index.cells import MISSING, base_in, is_code, number_and_flag
+
+
+class Observation(NamedTuple):
+    """`names` are the headings that tell this series from the others."""
+
+    names: tuple[str, ...]
+    base: str
+    period: Period
+    cell: str
+    flag: str
+
+
+def collect(observations: Sequence[Observation], *, comma_delimited: bool) -> list[Series]:
+    grouped: defaultdict[tuple[tuple[str, ...], str], list[Observation]] = defaultdict(list)
+    for observation in observations:
+        if observation.cell not in MISSING:
+            grouped[observation.names, observation.base].append(observation)
+    texts = {each.cell for each in observations if not isinstance(each.cell, TypedCell)}
+    marks = decimal_marks(parts[0] for parts in map(number_and_flag, texts) if parts)
+    # Between commas, a lone "3,287" may well be English thousands.
+    marks = marks or frozenset(".," if comma_delimited else "")
+    return [_series(*key, group, NumberReader(marks)) for key, group in grouped.items()]
+
+
+def _series(
+    names: tuple[str, ...], base: str, observations: list[Observation], numbers: NumberReader
+) -> Series:
+    values: dict[Period, Decimal] = {}
+    provisional = set()
+    for _, _, period, cell, flag in observations:
+        with located(str(period)):
+            if (parts := number_and_flag(cell)) is None:
+                raise HeatcalcError("input.not_a_number", text=cell[:40])
+            typed = cell.number if isinstance(cell, TypedCell) else None
+            value = numbers.accept(parts[0] if typed is None else typed)
+            if values.setdefault(period, value) != value:
+                raise HeatcalcError("index.period_twice", first=values[period], second=value)
+        if "p" in (flag, parts[1]):
+            provisional.add(period)
+    if any(isinstance(observation.cell, TypedCell) for observation in observations):
+        # A workbook stores 103.0 as 103.
+        places = max(map(places_of, values.values()))
+        values = {period: round_to(value, places) for period, value in values.items()}
+    names = tuple(name for name in dict.fromkeys(names) if name not in MISSING)
+    codes = tuple(name for name in names if is_code(name))
+    labels = tuple(n for n in names if n not in codes and base_in([n]) != n.replace(" = ", "="))
+    ordered = dict(sorted(values.items()))
+    return Series(ordered, base, codes, labels, frozenset(provisional), "", tuple(numbers.notes()))

@@ -1,0 +1,108 @@
+"""Open an index file of any kind and find every series in it."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+
+from heatcalc.core import limits
+from heatcalc.core.errors import HeatcalcError, located
+from heatcalc.model.series import Series
+from heatcalc.readers.delimited import readings_of
+from heatcalc.readers.files import ARCHIVE_ERRORS, decode, is_workbook, open_archive, read_bytes
+from heatcalc.readers.index.cells import tidy
+from heatcalc.readers.index.collect import collect
+from heatcalc.readers.index.flat import flat_observations
+from heatcalc.readers.index.select import select
+from heatcalc.readers.index.table import table_observations
+from heatcalc.readers.workbook import worksheets
+
+
+def read_index(
+    path: str | PathLike[str], series: str | None = None, *, expected: str | None = None
+) -> Series:
+    """Read one series from a Destatis download (CSV, zip, xlsx) or a two-column list.
+
+    Args:
+        path: The file.
+        series: A code, a label or words of it, if the file holds several series.
+        expected: The code that a sheet names. It is used if `series` is not given.
+    """
+    with located(str(path)):
+        found = series_in(read_bytes(Path(path)))
+        return select([replace(each, source=Path(path).name) for each in found], series, expected)
+
+
+def series_in(data: bytes) -> list[Series]:
+    """Every series but percentage changes. One that a file repeats counts once."""
+    distinct = {(s.name, s.base, tuple(s.values.items())): s for s in _series(data, nested=False)}
+    if not distinct:
+        raise HeatcalcError("index.none_found")
+    return list(distinct.values())
+
+
+def _series(data: bytes, *, nested: bool) -> Iterator[Series]:
+    archive = open_archive(data)
+    if archive is None:
+        yield from _from_text(data)
+    elif is_workbook(archive):
+        for _, rows in worksheets(data, _data_sheets):
+            yield from _from_rows(rows)
+    elif not nested:
+        for name in archive.namelist():
+            if name.lower().endswith((".csv", ".xlsx", ".tsv")) and "__MACOSX" not in name:
+                try:
+                    with archive.open(name) as member:
+                        content = member.read(limits.UNPACKED_BYTES)
+                except ARCHIVE_ERRORS:
+                    raise HeatcalcError("file.damaged") from None
+                yield from _series(content, nested=True)
+
+
+def _data_sheets(names: list[str]) -> list[str]:
+    """A Statistischer Bericht repeats its tables in machine-readable sheets."""
+    return [name for name in names if name.lower().startswith("csv-")] or names
+
+
+def _from_text(data: bytes) -> list[Series]:
+    first_error = None
+    for rows in readings_of(data):
+        try:
+            if found := _from_rows(rows, comma_delimited=rows.dialect.delimiter == ","):
+                return found
+        except HeatcalcError as error:
+            if error.code != "file.broken_quotes":
+                raise
+            first_error = first_error or error
+    # Typed with spaces: the last word of each line is the value.
+    lines = (line.strip() for line in decode(data).split("\n"))
+    spaced = (re.fullmatch(r"(.{1,30}?)[\s:=]+([-+−0-9.,…/x]+(?: [pr])?)", line) for line in lines)
+    titles = [[line] for line in decode(data).split("\n")[:3] if "=" in line and "100" in line]
+    found = _from_rows([*titles, *([each[1], each[2]] for each in spaced if each)])
+    if first_error and not found:
+        raise first_error
+    return found
+
+
+def _from_rows(cells: Iterable[list[str]], *, comma_delimited: bool = False) -> list[Series]:
+    rows = []
+    for raw in cells:
+        row = [tidy(cell) for cell in raw]
+        while row and not row[-1]:
+            row.pop()
+        if row and row[0].startswith("___"):
+            break  # Footnotes follow.
+        if row:
+            rows.append(row)
+    width = max(map(len, rows), default=0)
+    if width * len(rows) > limits.TABLE_CELLS or width > limits.TABLE_COLUMNS:
+        raise HeatcalcError(
+            "file.too_many_cells", cells=limits.TABLE_CELLS, columns=limits.TABLE_COLUMNS
+        )
+    indent = min((next(i for i, cell in enumerate(row) if cell) for row in rows), default=0)
+    grid = [row[indent:] + [""] * (width - len(row)) for row in rows]
+    observations = flat_observations(grid)
+    if observations is None:
+        observations = table_observations(grid)
+    return collect(observations, comma_delimited=comma_delimited)
