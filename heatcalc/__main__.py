@@ -1,0 +1,3 @@
+from heatcalc.cli import main
+
+main()

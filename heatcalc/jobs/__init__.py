@@ -1,0 +1,1 @@
+"""Verify, explain, price, bill and quote: pure functions that return plain results."""

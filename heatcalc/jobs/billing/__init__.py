@@ -1,0 +1,1 @@
+"""From prices and a customer to lines and totals: bills, quotes and late interest."""

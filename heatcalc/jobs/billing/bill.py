@@ -1,0 +1,182 @@
+"""An itemised bill for one customer."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import get_args
+
+from heatcalc.core.errors import HeatcalcError, located
+from heatcalc.core.messages import Message, join
+from heatcalc.core.numbers import NumberReader
+from heatcalc.core.periods import Span
+from heatcalc.core.rounding import round_to
+from heatcalc.jobs.billing.brake import Relief, relief_for
+from heatcalc.jobs.billing.customer import Customer, Questionnaire, Size, size_of
+from heatcalc.jobs.billing.invoice import Invoice, Line
+from heatcalc.jobs.billing.plan import Plan, plan_for
+from heatcalc.jobs.billing.readings import split_by_readings
+from heatcalc.jobs.given import reader_for
+from heatcalc.model.calculation import Words
+from heatcalc.model.fields import vat_rate
+from heatcalc.model.sheet import Conventions, Sheet
+
+
+@dataclass(frozen=True)
+class Bill(Invoice):
+    """An `Invoice` with its `conventions`, the price brake's `relief` and the bill `at_clause`."""
+
+    span: Span
+    conventions: Conventions
+    at_clause: Invoice | None
+    clause_unknown: tuple[Words, ...]
+    reliefs: tuple[Relief, ...]
+
+    @property
+    def relief(self) -> Decimal:
+        return round_to(sum(Fraction(each.amount) for each in self.reliefs), 2)
+
+    @property
+    def payable(self) -> Decimal:
+        return round_to(Fraction(self.gross) - Fraction(self.relief), 2)
+
+
+@dataclass(frozen=True)
+class Circumstances:
+    """What a customer reports beyond the quantities."""
+
+    readings: Mapping[date, object] = field(default_factory=dict)
+    start_reading: object = 0
+    changes: Mapping[date, Mapping[str, object]] = field(default_factory=dict)
+    housing: bool = False
+
+
+def conventions_for(
+    sheets: Sequence[Sheet], chosen: Mapping[str, object], numbers: NumberReader
+) -> Conventions:
+    """The user's choices, over the sheets' own conventions, over the defaults."""
+    settings: dict[str, object] = {key: value for key, value in chosen.items() if value is not None}
+    for key in Conventions.model_fields.keys() - settings.keys():
+        own = {getattr(s.billing, key) for s in sheets if key in s.billing.model_fields_set}
+        if len(own) > 1:
+            raise HeatcalcError("bill.conventions_differ", option=key.replace("_", "-"))
+        settings |= {key: own.pop()} if own else {}
+    for key, value in settings.items():
+        options = get_args(Conventions.model_fields[key].annotation)
+        if key != "degree_days" and value not in options:
+            raise HeatcalcError("sheet.choose", value=value, options=options).at(key)
+    if isinstance(weights := settings.get("degree_days"), Sequence):
+        by_month = tuple(numbers.accept(weight) for weight in weights)
+        if len(by_month) != 12 or min(by_month) < 0 or not any(by_month):
+            raise HeatcalcError("sheet.bad_weights")
+        settings["degree_days"] = by_month
+    return Conventions.model_validate(settings)
+
+
+def bill_for(
+    sheets: Sequence[Sheet],
+    span: Span,
+    values: Mapping[str, object],
+    chosen: Mapping[str, object],
+    vat: object,
+    reported: Circumstances,
+) -> Bill:
+    changed = [value for change in reported.changes.values() for value in change.values()]
+    numbers = reader_for([*values.values(), *reported.readings.values(), *changed])
+    conventions = conventions_for(sheets, chosen, numbers)
+    rate = None if vat is None else vat_rate(numbers.accept(vat))
+    plan, clause_plan = (
+        plan_for(sheets, span, conventions, vat=rate, cuts=reported.changes, at_clause=at_clause)
+        for at_clause in (False, True)
+    )
+    questions = Questionnaire(sheets, extra=["forecast"])
+    given = questions.read(values, numbers)
+    customer = questions.defaults | given
+    customers = _customers(plan, customer, reported.changes, questions, numbers)
+
+    kwh = customer.get("kwh", 0)
+    parts = plan.split(kwh)
+    if reported.readings:
+        start = size_of(numbers.accept(reported.start_reading))
+        used = {day: size_of(numbers.accept(v)) - start for day, v in reported.readings.items()}
+        parts = split_by_readings(plan, kwh, used)
+    lines = tuple(_lines(plan, customers, parts))
+    clause_lines = tuple(_lines(clause_plan, customers, parts))
+
+    reliefs: tuple[Relief, ...] = ()
+    if "forecast" in given:
+        reliefs = relief_for(sheets, plan, customer, housing=reported.housing)
+    asked = [name for each in plan.charges if each.applies(customer) for name in each.asks_for]
+    notes = (
+        *describe_conventions(plan, readings=bool(reported.readings)),
+        *plan.notes,
+        *numbers.notes(),
+        *questions.assumptions(given, [*asked, "forecast"]),
+    )
+    title = join(*dict.fromkeys(s.values.sheet.title for s in plan.segments), separator="; ")
+    known, unknown = clause_coverage(plan, lines)
+    at_clause = Invoice(title, clause_lines, conventions.basis, ()) if known else None
+    return Bill(
+        title, lines, conventions.basis, notes, span, conventions, at_clause, unknown, reliefs
+    )
+
+
+def _customers(
+    plan: Plan,
+    customer: Customer,
+    changes: Mapping[date, Mapping[str, object]],
+    questions: Questionnaire,
+    numbers: NumberReader,
+) -> list[Customer]:
+    """The customer as they are in each segment."""
+    if outside := [day for day in changes if day not in plan.span]:
+        raise HeatcalcError("bill.outside_period", day=outside[0], span=plan.span)
+    customers, missing = [], []
+    for segment in plan.segments:
+        with located(segment.span.first):
+            change = questions.read(changes.get(segment.span.first, {}), numbers)
+            if change.keys() & {"kwh", "water", "forecast"}:
+                raise HeatcalcError("bill.change_of_total")
+        customer = customer | change
+        customers.append(plan.yearly(customer))
+        missing += [name for charge in segment.charges for name in charge.unanswered(customer)]
+    if missing:
+        raise questions.missing(missing)
+    return customers
+
+
+def _lines(plan: Plan, customers: Sequence[Customer], parts: Sequence[Size]) -> Iterator[Line]:
+    for segment, customer, kwh in zip(plan.segments, customers, parts, strict=True):
+        for charge, row, quantity in segment.items(customer, kwh):
+            duration = None
+            if charge.price.unit.power_of("time"):
+                duration = segment.duration
+            elif charge.share != 1:
+                duration = Message("bill.days", days=len(segment.span), of=len(plan.span))
+            yield Line(charge, row, quantity, segment.span, duration)
+
+
+def clause_coverage(plan: Plan, lines: Sequence[Line]) -> tuple[bool, tuple[Words, ...]]:
+    """Whether any charged price has a known clause price, and those that have none."""
+    charged = {line.charge for line in lines}
+    verdicts = [
+        (charge.price.label or charge.name, segment.values.clause_is_known(charge.name))
+        for segment in plan.segments
+        for charge in segment.charges
+        if charge in charged and charge.price.formula
+    ]
+    unknown = dict.fromkeys(label for label, known in verdicts if not known)
+    return any(known for _, known in verdicts), tuple(unknown)
+
+
+def describe_conventions(plan: Plan, *, readings: bool = False) -> Iterator[Message]:
+    conventions = plan.conventions
+    if len(plan.segments) > 1:
+        if readings:
+            yield Message("convention.readings")
+        own = conventions.degree_days and conventions.split != "days"
+        yield Message("convention.own_weights" if own else f"convention.split_{conventions.split}")
+    yield Message(f"convention.fixed_{conventions.fixed}")
+    yield Message(f"convention.basis_{conventions.basis}")
+    yield Message(f"convention.vat_{conventions.vat_method}")

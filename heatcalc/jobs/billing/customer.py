@@ -1,0 +1,102 @@
+"""The quantities and choices that a customer states."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from heatcalc.core.errors import HeatcalcError, located, raise_all, suggestion
+from heatcalc.core.messages import Message, join
+from heatcalc.core.numbers import NumberReader
+from heatcalc.model.sheet import Sheet
+from heatcalc.model.tariff import Quantity
+
+# Whole numbers stay `int`: a list of a million customers is then several times faster.
+Size = int | Fraction
+# A Size for each quantity, and a str for each choice.
+Customer = dict[str, Any]
+_COUNTED = ("dwellings", "meters")
+
+
+def size_of(number: Decimal | Fraction) -> Size:
+    numerator, denominator = number.as_integer_ratio()
+    return numerator if denominator == 1 else Fraction(numerator, denominator)
+
+
+class Questionnaire:
+    """What the given sheets can ask of a customer."""
+
+    def __init__(self, sheets: Sequence[Sheet], extra: Iterable[str] = ()) -> None:
+        self.quantities = {name: Quantity() for name in extra}
+        self.labels: dict[str, object] = {}
+        self.counted = {*_COUNTED, *(name for sheet in sheets for name in sheet.fees)}
+        for sheet in sheets:
+            self.quantities |= sheet.quantities
+            self.labels |= {name: sheet.quantity_label(name) for name in sheet.quantities}
+        self.defaults: Customer = {
+            name: each.default if isinstance(each.default, str) else size_of(each.default)
+            for name, each in self.quantities.items()
+            if each.default is not None
+        }
+
+    def name_for(self, spelling: str) -> str | None:
+        wanted = spelling.strip().lower()
+        return next((name for name in self.quantities if name.lower() == wanted), None)
+
+    def answer(self, name: str, value: object, numbers: NumberReader) -> Size | str:
+        text = str(value).strip().lower()
+        if options := self.quantities[name].options:
+            for key, label in options.items():
+                spellings = (key, label.de, label.en, *label.de.split(","))
+                if text in (spelling.strip().lower() for spelling in spellings):
+                    return key
+            raise HeatcalcError("sheet.choose", value=value, options=list(options))
+        for other, quantity in self.quantities.items():
+            if text in quantity.options and not text[:1].isdigit():
+                raise HeatcalcError("bill.is_a_choice", name=other, value=text)
+        size = size_of(numbers.accept(value))
+        if size < 0:
+            raise HeatcalcError("bill.negative", value=value)
+        if name in self.counted and size.denominator != 1:
+            raise HeatcalcError("bill.not_whole", value=value)
+        return size
+
+    def read(self, values: Mapping[str, object], numbers: NumberReader) -> Customer:
+        """The answers given, without defaults."""
+        customer: Customer = {}
+        errors = []
+        for spelling, value in values.items():
+            try:
+                if (name := self.name_for(spelling)) is None:
+                    hint = suggestion(spelling, self.quantities)
+                    raise HeatcalcError("input.unknown_name", name=spelling, hint=hint)
+                if name in customer:
+                    raise HeatcalcError("input.given_twice", name=name)
+                with located(name):
+                    customer[name] = self.answer(name, value, numbers)
+            except HeatcalcError as error:
+                errors.append(error)
+        raise_all(errors)
+        return customer
+
+    def missing(self, names: Iterable[str]) -> HeatcalcError:
+        described = [
+            join(name, Message("common.in_brackets", text=self._describe(name)))
+            for name in dict.fromkeys(names)
+        ]
+        return HeatcalcError("bill.quantities_missing", names=described)
+
+    def assumptions(self, given: Customer, used: Iterable[str]) -> list[Message]:
+        """Say which defaults were used, and which answers were not."""
+        used = list(dict.fromkeys(used))
+        notes = [
+            Message("bill.assumed", label=self.labels[name], name=name, value=default)
+            for name in used
+            if name not in given and (default := self.quantities[name].default)
+        ]
+        if unused := [name for name in given if name not in used]:
+            notes.append(Message("bill.not_used", names=unused))
+        return notes
+
+    def _describe(self, name: str) -> object:
+        return join(self.labels[name], list(self.quantities[name].options), separator=": ")

@@ -1,0 +1,88 @@
+"""Things an auditor would note beside the verdicts. None of them changes a verdict."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from heatcalc.core.formula.evaluate import Values
+from heatcalc.core.formula.names import base_of
+from heatcalc.core.formula.structure import brackets, index_bases, weight_of
+from heatcalc.core.formula.tree import Formula
+from heatcalc.core.messages import Message
+from heatcalc.core.periods import YEARS
+from heatcalc.core.rounding import shortest
+from heatcalc.model import law
+from heatcalc.model.fields import in_period
+from heatcalc.model.printed import PrintedValues
+from heatcalc.model.sheet import Sheet
+
+
+def observations(sheet: Sheet) -> list[Message]:
+    found = (*_clauses(sheet), *_inputs(sheet), *_vat(sheet), *_legal_series(sheet))
+    return list(dict.fromkeys(found))
+
+
+def odd_weights(formula: Formula, values: Values) -> list[Decimal]:
+    """The total weight of each bracket whose weights do not add up to 1."""
+    totals = (weight_of(bracket, formula, values) for bracket in brackets(formula))
+    return [shortest(total) for total in totals if total is not None and total != 1]
+
+
+def _clauses(sheet: Sheet) -> Iterator[Message]:
+    for name, price in sheet.prices.items():
+        for period in range(len(price.formula)):
+            clause = PrintedValues(sheet, period).clause(name, price, price.rows[0])
+            if clause is None or price.derived:
+                continue
+            for total in odd_weights(clause.formula, clause.values):
+                yield Message("observe.weights", price=name, total=total)
+            indices = [sheet.inputs.get(index) for index in index_bases(clause.formula)]
+            has_market = any(index and index.element == "market" for index in indices)
+            if price.on_consumption and indices and not has_market:
+                yield Message("observe.no_market_element", price=name)
+
+
+def _inputs(sheet: Sheet) -> Iterator[Message]:
+    prices = [price for _, _, price in sheet.all_prices()]
+    formulas = [
+        *(formula for price in prices for formula in price.formula),
+        *(figure.formula for figure in sheet.figures.values()),
+        *(rule.formula for entry in sheet.inputs.values() for rule in entry.rule if rule.formula),
+    ]
+    used = {name for formula in formulas for name in formula.names}
+    used |= {name for price in prices for name in price.held.values()}
+    indices = {name for formula in formulas for name in index_bases(formula)}
+    for name, entry in sheet.inputs.items():
+        if name not in used and base_of(name) not in used:
+            yield Message("observe.unused", name=name)
+        elif name in indices and not (entry.published or entry.source or entry.code or entry.law):
+            yield Message("observe.no_source", name=name)
+
+
+def _vat(sheet: Sheet) -> Iterator[Message]:
+    table = law.dated("vat")
+    for period, span in enumerate(sheet.periods if sheet.vat else ()):
+        stated = in_period(sheet.vat, period)
+        for part in span.cut_at(table.values):
+            if (legal := table.on(part.first)) is None:
+                yield Message("observe.vat_unknown", span=part, known=table.known)
+            elif legal != stated:
+                yield Message("observe.vat", span=part, stated=stated, legal=legal)
+
+
+def _legal_series(sheet: Sheet) -> Iterator[Message]:
+    for name, entry in sheet.inputs.items():
+        if entry.law is None:
+            continue
+        table = law.dated(entry.law)
+        stated = list(entry.announced.items())
+        for period, span in enumerate(sheet.periods):
+            rule, value = entry.rule_on(span.first, None), in_period(entry.value, period)
+            window = rule.window(span.first) if rule else []
+            if value is not None:
+                stated.append((window[0].year if window else span.first.year, value))
+        for year, value in stated:
+            legal = table.on(date(year, 1, 1)) if year in YEARS else None
+            if legal is not None and legal != value:
+                key = "observe.announced" if entry.announced.get(year) == value else "observe.law"
+                yield Message(key, name=name, year=year, stated=value, legal=legal)

@@ -1,0 +1,1 @@
+"""Blocks and results as terminal text, HTML, JSON, CSV and xlsx."""
