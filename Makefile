@@ -43,4 +43,5 @@ $(BIN)/uv:
 # --inexact keeps uv itself in the environment.
 $(READY): pyproject.toml uv.lock | $(BIN)/uv
 	$(BIN)/uv sync --frozen --inexact --python $(BIN)/python
+	$(BIN)/python -m compileall -q heatcalc
 	@touch $@

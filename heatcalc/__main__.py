@@ -1,3 +1,3 @@
-from heatcalc.cli import main
+from heatcalc.cli import run
 
-main()
+run()

@@ -1,13 +1,33 @@
 """The `heatcalc` command."""
 
+import gc
+from importlib import import_module
+
 import click
 
 from heatcalc import __version__
-from heatcalc.cli import bills, prices, sheets
 from heatcalc.cli.options import language_option
 
+_MODULES = {
+    **dict.fromkeys(("verify", "explain", "list", "new", "schema"), "sheets"),
+    **dict.fromkeys(("eval", "price", "index", "chain"), "prices"),
+    **dict.fromkeys(("bill", "batch", "quote", "interest"), "bills"),
+}
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+
+class _LazyGroup(click.Group):
+    """Imports only the command that is run."""
+
+    def list_commands(self, context: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, context: click.Context, name: str) -> click.Command | None:
+        members = vars(import_module(f"heatcalc.cli.{_MODULES.get(name, 'sheets')}")).values()
+        commands = (each for each in members if isinstance(each, click.Command))
+        return next((command for command in commands if command.name == name), None)
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="heatcalc")
 @language_option
 def main() -> None:
@@ -18,5 +38,9 @@ def main() -> None:
     """
 
 
-for command in (*sheets.COMMANDS, *prices.COMMANDS, *bills.COMMANDS):
-    main.add_command(command)
+def run() -> None:
+    gc.set_threshold(100_000)  # A short run gains nothing from frequent collections.
+    try:
+        main(prog_name="heatcalc", max_content_width=100)
+    finally:
+        gc.freeze()  # Nor from one more on the way out.

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 import heatcalc
-from heatcalc.api import prepare_batch
+from heatcalc.api.bills import prepare_batch
 from heatcalc.cli.options import (
     BAD_INPUT,
     Command,
@@ -186,6 +186,3 @@ def interest(
 ) -> None:
     """Compute a consumer's late interest on AMOUNT euros (§ 288 BGB)."""
     emit(heatcalc.interest(amount, first, last, base_rate=base_rate), kind, output)
-
-
-COMMANDS = (bill, batch, quote, interest)

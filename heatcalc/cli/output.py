@@ -17,7 +17,6 @@ from heatcalc.core.messages import Message, say
 from heatcalc.jobs.result import Result
 from heatcalc.render.terminal import as_text, printable
 from heatcalc.views.blocks import Block
-from heatcalc.views.results import view
 
 _KIND_BY_ENDING = {".json": "json", ".html": "html", ".htm": "html", ".csv": "csv", ".xlsx": "xlsx"}
 
@@ -40,7 +39,11 @@ def emit(
     blocks: Iterable[Block] | None = None,
 ) -> None:
     """`inputs` are the files that were read. `blocks` replace the result's usual view."""
-    kind, lang, blocks = kind_of(kind, output), language(), blocks or view(result)
+    kind, lang = kind_of(kind, output), language()
+    if blocks is None:
+        from heatcalc.views.results import view
+
+        blocks = view(result)
     if kind == "text" and not output:
         show(blocks)
         return

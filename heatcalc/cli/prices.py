@@ -141,6 +141,3 @@ def _number_or_series(text: str, expected: str | None = None) -> str | Series:
     if _LOOKS_LIKE_FILE.search(file) or (not is_number(file) and is_file(file)):
         return heatcalc.read_index(file, series, expected=expected)
     return text
-
-
-COMMANDS = (evaluate, price, index, chain)

@@ -9,7 +9,6 @@ from heatcalc.cli.options import Command, language, language_option, output_opti
 from heatcalc.cli.output import destination, emit, is_file, json_bytes, kind_of, show
 from heatcalc.core.errors import HeatcalcError, suggestion
 from heatcalc.core.messages import DATA
-from heatcalc.model.sheet import json_schema
 from heatcalc.readers.sheets import bundled_paths
 from heatcalc.views import verification
 
@@ -27,7 +26,7 @@ def verify(
     With -o report.html it writes a self-contained report with every step.
     """
     result = heatcalc.verify(*sheets)
-    blocks = verification.every_figure(result) if everything else None
+    blocks = verification.every_figure(result) if everything else verification.verification(result)
     if kind_of(kind, output) == "html":
         blocks = verification.report(result, heatcalc.__version__)
     emit(result, kind, output, sheets, blocks)
@@ -93,8 +92,7 @@ def new(file: str | None, source: str | None, output: str | None) -> None:
 @click.option("-o", "--output", metavar="FILE", help="Write to this file.")
 def schema(output: str | None) -> None:
     """Print the JSON Schema of sheet files, for editors."""
+    from heatcalc.render.schema import json_schema
+
     with destination(output) as file:
         file.write(json_bytes(json_schema()))
-
-
-COMMANDS = (verify, explain, list_sheets, new, schema)

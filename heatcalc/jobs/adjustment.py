@@ -15,7 +15,7 @@ from heatcalc.core.rounding import round_to
 from heatcalc.core.units import PLAIN
 from heatcalc.jobs.index import rebased
 from heatcalc.model import law
-from heatcalc.model.calculation import Calculation, Value, Words
+from heatcalc.model.calculation import Calculation, Origin, Value, Words
 from heatcalc.model.inputs import Input, Rule
 from heatcalc.model.printed import PrintedValues
 from heatcalc.model.series import Series, covering, describe
@@ -164,11 +164,13 @@ class Adjustment:
         if len(periods) == 1 and entry.round is None:
             number = series.values[periods[0]]
         self.notes += series.notes_on(periods)
-        if printed.unit.index_bases and not series.base:
+        if printed.unit.index_bases and series.source and not series.base:
             self.notes.append(Message("price.base_assumed", file=series.source, base=printed.unit))
-        source = series.source or (law.dated(entry.law).source if entry.law else None)
+        is_legal = entry.law is not None and series == law.dated(entry.law).yearly()
+        source = law.dated(entry.law).source if entry.law and is_legal else series.source
         reference = join(source, describe(periods), separator=", ")
-        return Value(number, series.unit or printed.unit, "outside", entry.label, reference)
+        origin: Origin = "outside" if source else "given"
+        return Value(number, series.unit or printed.unit, origin, entry.label, reference)
 
 
 def _legal_source(name: str) -> Message:

@@ -84,7 +84,7 @@ def price_on(
     )
     supposed = given_values(what_if, known, numbers)
     alternative = replace(adjustment, given={**adjustment.given, **supposed}) if supposed else None
-    rate = law.dated("vat").on(day) if vat is None else vat_rate(numbers.accept(vat))
+    rate = law.dated("vat").on(day) if vat is None else vat_rate(vat)
 
     prices: list[ClausePrice] = []
     errors: dict[str, HeatcalcError] = {}

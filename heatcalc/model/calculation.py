@@ -7,12 +7,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
+from heatcalc.core.errors import HeatcalcError
 from heatcalc.core.formula.convert import with_conversions
 from heatcalc.core.formula.evaluate import Values, value_of
-from heatcalc.core.formula.solve import Implied, implied_range
+from heatcalc.core.formula.solve import Implied, is_linear, linear_range, searched_range
 from heatcalc.core.formula.tree import Formula
 from heatcalc.core.messages import Translatable
-from heatcalc.core.rounding import Rounding, round_to, shortest
+from heatcalc.core.rounding import Rounding, places_of, round_to, shortest
 from heatcalc.core.units import PLAIN, Unit
 
 Origin = Literal["printed", "outside", "given", "computed", "missing"]
@@ -95,4 +96,13 @@ class Calculation:
         if len(self.missing) != 1:
             return None
         (name,) = self.missing
-        return implied_range(name, lambda x: self.rounded(self.exact_with({name: x})), printed)
+        step = Fraction(1, 10 ** places_of(printed))
+        rounds_once = self.places is None or self.unit_factor / 10**self.places == step
+        if rounds_once and self.rounding == "half-up" and is_linear(self.converted.root, name):
+            try:
+                return linear_range(
+                    name, lambda x: self.exact_with({name: x}) * self.unit_factor, printed
+                )
+            except HeatcalcError:
+                return None  # Another input makes the formula undefined.
+        return searched_range(name, lambda x: self.rounded(self.exact_with({name: x})), printed)

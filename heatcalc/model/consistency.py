@@ -1,6 +1,7 @@
 """Checks that reach across the tables of a sheet."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import fields
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
@@ -8,7 +9,8 @@ from heatcalc.core import limits
 from heatcalc.core.errors import HeatcalcError, suggestion
 from heatcalc.core.formula.names import base_of
 from heatcalc.core.formula.tree import Formula, Name, walk
-from heatcalc.model.fields import Table
+from heatcalc.model.fields import Table, Text
+from heatcalc.model.inputs import are_monthly_weights
 from heatcalc.model.sheet import Sheet, base_name
 from heatcalc.model.tariff import Price
 
@@ -41,7 +43,7 @@ def _dates(sheet: Sheet) -> Problems:
     elif any(not a < b <= last for a, b in pairwise((first, *sheet.changes))):
         yield ("changes",), HeatcalcError("sheet.changes_outside")
     weights = [sheet.billing.degree_days, *(entry.weights for entry in sheet.inputs.values())]
-    if any(isinstance(each, tuple) and (min(each) < 0 or not any(each)) for each in weights):
+    if not all(are_monthly_weights(each) for each in weights if isinstance(each, tuple)):
         yield (), HeatcalcError("sheet.bad_weights")
 
 
@@ -49,8 +51,10 @@ def _list_lengths(value: object, key: Key, periods: int) -> Problems:
     if isinstance(value, tuple) and key[-1] in _PER_PERIOD:
         if len(value) not in (0, 1, periods):
             yield key, HeatcalcError("sheet.list_length", count=len(value), periods=periods)
-    elif isinstance(value, Table | dict | tuple):
-        items = enumerate(value) if isinstance(value, tuple) else dict(value).items()
+    elif isinstance(value, Table | dict | tuple) and not isinstance(value, Text):
+        if isinstance(value, Table):
+            value = {each.name: getattr(value, each.name) for each in fields(value)}
+        items = enumerate(value) if isinstance(value, tuple) else value.items()
         for name, item in items:
             yield from _list_lengths(item, (*key, name), periods)
 

@@ -1,20 +1,14 @@
-"""The kinds of value that a sheet file holds."""
+"""The kinds of value that a sheet file holds.
 
-from collections.abc import Sequence
+These annotations are the format: the reader and the JSON Schema both follow them.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Any, TypeVar
-
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    GetJsonSchemaHandler,
-    PlainValidator,
-    model_validator,
-)
+from functools import lru_cache
+from typing import Annotated, Any, ClassVar, TypeVar, dataclass_transform
 
 from heatcalc.core import limits
 from heatcalc.core.errors import HeatcalcError
@@ -27,14 +21,32 @@ from heatcalc.core.periods import parse_date
 from heatcalc.core.units import Unit, parse_unit
 
 T = TypeVar("T")
+_formula = lru_cache(maxsize=256)(parse_formula)
 
 
-class Table(BaseModel):
-    """A TOML table: immutable, and strict about its keys."""
+@dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
+class Table:
+    """A TOML table. Subclasses are frozen dataclasses, and check themselves in `__post_init__`."""
 
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True
-    )
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+    # The JSON types that may stand in place of the whole table.
+    shorthand: ClassVar[tuple[str, ...]] = ()
+
+    def __init_subclass__(cls) -> None:
+        dataclass(frozen=True, kw_only=True)(cls)
+
+    @classmethod
+    def spelt_out(cls, raw: object) -> object:
+        """The file's value with any shorthand expanded."""
+        return raw
+
+
+@dataclass(frozen=True)
+class Read:
+    """How a plain value is read, and its JSON types."""
+
+    parse: Callable[[object], object]
+    json_types: tuple[str, ...]
 
 
 def _text(value: object) -> str:
@@ -46,7 +58,7 @@ def _text(value: object) -> str:
 def _name(value: object) -> str:
     name = canonical(_text(value))
     try:
-        if parse_formula(name).root == Name(name):
+        if _formula(name).root == Name(name):
             return name
     except HeatcalcError:
         pass
@@ -57,46 +69,42 @@ def _date(value: object) -> date:
     return parse_date(value if isinstance(value, date) else str(value))
 
 
-def _formula(value: object) -> Formula:
-    return parse_formula(_text(value))
-
-
-def _unit(value: object) -> Unit:
-    return parse_unit(_text(value))
-
-
 def _number(value: object) -> Decimal:
     return NumberReader().accept(value)
 
 
-def vat_rate(percent: Decimal) -> Decimal:
+def vat_rate(value: object) -> Decimal:
     """Refuse 0.19 for 19 %."""
+    percent = _number(value.removesuffix("%") if isinstance(value, str) else value)
     if not (percent == 0 or 1 <= percent <= 100):
         raise HeatcalcError("sheet.vat_range")
     return percent
 
 
-Amount = Annotated[Decimal, PlainValidator(_number, json_schema_input_type=float | str)]
-VatRate = Annotated[Amount, AfterValidator(vat_rate)]
-Day = Annotated[date, PlainValidator(_date, json_schema_input_type=date)]
-FormulaText = Annotated[Formula, PlainValidator(_formula, json_schema_input_type=str)]
-UnitText = Annotated[Unit, PlainValidator(_unit, json_schema_input_type=str)]
-NameText = Annotated[str, PlainValidator(_name, json_schema_input_type=str)]
-Places = Annotated[int, Field(strict=True, ge=0, le=limits.DECIMAL_PLACES)]
-MonthNumber = Annotated[int, Field(strict=True, ge=1, le=12)]
+def whole_number(least: int, most: int) -> Read:
+    def parse(value: object) -> int:
+        if not isinstance(value, int) or isinstance(value, bool) or not least <= value <= most:
+            raise HeatcalcError("sheet.whole_number_expected", least=least, most=most)
+        return value
+
+    return Read(parse, ("integer",))
 
 
-class _BareItemAllowed:
-    def __get_pydantic_json_schema__(self, core: Any, handler: GetJsonSchemaHandler) -> Any:
-        array = handler(core)
-        return {"anyOf": [array["items"], array]}
+def _year(value: object) -> int:
+    return parse_date(f"{value}-01-01").year
 
 
-OneOrMore = Annotated[
-    tuple[T, ...],
-    BeforeValidator(lambda value: value if isinstance(value, list | tuple) else [value]),
-    _BareItemAllowed(),
-]
+BARE_ITEM_ALLOWED = "a single item needs no brackets"
+OneOrMore = Annotated[tuple[T, ...], BARE_ITEM_ALLOWED]
+Amount = Annotated[Decimal, Read(_number, ("number", "string"))]
+VatRate = Annotated[Decimal, Read(vat_rate, ("number", "string"))]
+Day = Annotated[date, Read(_date, ("string",))]
+YearKey = Annotated[int, Read(_year, ("string",))]
+FormulaText = Annotated[Formula, Read(lambda value: _formula(_text(value)), ("string",))]
+UnitText = Annotated[Unit, Read(lambda value: parse_unit(_text(value)), ("string",))]
+NameText = Annotated[str, Read(_name, ("string",))]
+Places = Annotated[int, whole_number(0, limits.DECIMAL_PLACES)]
+MonthNumber = Annotated[int, whole_number(1, 12)]
 
 
 def in_period(values: Sequence[T], period: int) -> T | None:
@@ -109,19 +117,17 @@ def in_period(values: Sequence[T], period: int) -> T | None:
 class Text(Table):
     """One text for both languages, or a German and an English one."""
 
+    shorthand = ("string", "number")
+
     de: str
+    """The German text."""
     en: str
-
-    @model_validator(mode="before")
-    @classmethod
-    def _same_in_both(cls, value: object) -> object:
-        if isinstance(value, str | int | Decimal):
-            return {"de": str(value), "en": str(value)}
-        return value
+    """The English text."""
 
     @classmethod
-    def __get_pydantic_json_schema__(cls, core: Any, handler: GetJsonSchemaHandler) -> Any:
-        return {"anyOf": [{"type": ["string", "number"]}, handler(core)]}
+    def spelt_out(cls, raw: object) -> object:
+        is_plain = isinstance(raw, str | int | Decimal | date)
+        return {"de": str(raw), "en": str(raw)} if is_plain else raw
 
     def in_language(self, lang: Language) -> str:
         return self.de if lang == "de" else self.en

@@ -1,9 +1,8 @@
 """The inputs of a sheet's formulas, and the rules that say which months each one comes from."""
 
+from dataclasses import field
 from datetime import date
-from typing import Annotated, Any, Literal, Self
-
-from pydantic import Field, GetJsonSchemaHandler, model_validator
+from typing import Annotated, Literal
 
 from heatcalc.core import limits
 from heatcalc.core.errors import HeatcalcError
@@ -18,12 +17,18 @@ from heatcalc.model.fields import (
     Table,
     Text,
     UnitText,
+    YearKey,
+    whole_number,
 )
 
-MonthOffset = Annotated[int, Field(strict=True, ge=-limits.WINDOW_MONTHS, le=12)]
-YearOffset = Annotated[int, Field(strict=True, ge=-limits.WINDOW_MONTHS // 12, le=1)]
-MonthlyWeights = Annotated[tuple[Amount, ...], Field(min_length=12, max_length=12)]
+MonthOffset = Annotated[int, whole_number(-limits.WINDOW_MONTHS, 12)]
+YearOffset = Annotated[int, whole_number(-limits.WINDOW_MONTHS // 12, 1)]
+MonthlyWeights = tuple[Amount, ...]
 _KINDS = ("months", "year", "annual", "key_date", "formula")
+
+
+def are_monthly_weights(weights: MonthlyWeights) -> bool:
+    return len(weights) == 12 and min(weights) >= 0 and any(weights)
 
 
 class Rule(Table):
@@ -46,13 +51,11 @@ class Rule(Table):
     reading: str | None = None
     """Only under this reading of a document that contradicts itself."""
 
-    @model_validator(mode="after")
-    def _is_of_one_kind(self) -> Self:
+    def __post_init__(self) -> None:
         if sum(getattr(self, kind) is not None for kind in _KINDS) != 1:
             raise HeatcalcError("sheet.exactly_one", keys=_KINDS)
         if self.months and self.months[0] > self.months[1]:
             raise HeatcalcError("sheet.not_ascending", key="months")
-        return self
 
     def applies(self, day: date, reading: str | None) -> bool:
         return (
@@ -79,6 +82,8 @@ class Rule(Table):
 
 class Input(Table):
     """An index or another value that formulas use. Without `value` it counts as missing."""
+
+    shorthand = ("number", "string", "array")
 
     label: Text | None = None
     """What the value is, in words."""
@@ -110,19 +115,14 @@ class Input(Table):
     """Weights for a mean, January to December."""
     law: Literal["co2_price"] | None = None
     """Take the series from the bundled legal values."""
-    announced: dict[int, Amount] = Field(default_factory=dict)
+    announced: dict[YearKey, Amount] = field(default_factory=dict)
     """Values that the document gives for a legal series, by year. They are only compared."""
     constant: bool = False
     """The value also holds outside the sheet's validity."""
 
-    @model_validator(mode="before")
     @classmethod
-    def _bare_value(cls, value: object) -> object:
-        return value if isinstance(value, dict | Input) else {"value": value}
-
-    @classmethod
-    def __get_pydantic_json_schema__(cls, core: Any, handler: GetJsonSchemaHandler) -> Any:
-        return {"anyOf": [{"type": ["number", "string", "array"]}, handler(core)]}
+    def spelt_out(cls, raw: object) -> object:
+        return raw if isinstance(raw, dict) else {"value": raw}
 
     def rule_on(self, day: date, reading: str | None) -> Rule | None:
         return next((rule for rule in reversed(self.rule) if rule.applies(day, reading)), None)

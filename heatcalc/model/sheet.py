@@ -1,12 +1,11 @@
 """One price document as data."""
 
 from collections.abc import Iterator
+from dataclasses import field
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from typing import Literal
-
-from pydantic import Field, PrivateAttr, field_validator
 
 from heatcalc.core.errors import HeatcalcError, suggestion
 from heatcalc.core.formula.names import base_of, canonical, resolve
@@ -98,37 +97,32 @@ class Sheet(Table):
     """The months on whose first day the clause adjusts prices."""
     vat: OneOrMore[VatRate] = ()
     """The VAT rate of the printed gross prices, in percent."""
-    billing: Conventions = Field(default_factory=Conventions)
+    billing: Conventions = field(default_factory=Conventions)
     """The supplier's billing conventions."""
-    customer: dict[str, Quantity] = Field(default_factory=dict)
+    customer: dict[str, Quantity] = field(default_factory=dict)
     """Choices and quantities beyond the built-in ones, and defaults."""
-    inputs: dict[NameText, Input] = Field(default_factory=dict)
+    inputs: dict[NameText, Input] = field(default_factory=dict)
     """Indices and other values."""
-    prices: dict[NameText, Price] = Field(default_factory=dict)
+    prices: dict[NameText, Price] = field(default_factory=dict)
     """Prices for heat."""
-    connection: dict[NameText, Price] = Field(default_factory=dict)
+    connection: dict[NameText, Price] = field(default_factory=dict)
     """Prices for a house connection."""
-    fees: dict[NameText, Price] = Field(default_factory=dict)
+    fees: dict[NameText, Price] = field(default_factory=dict)
     """Reminder and service fees. Each is charged as often as its name is given."""
-    figures: dict[NameText, Figure] = Field(default_factory=dict)
+    figures: dict[NameText, Figure] = field(default_factory=dict)
     """Other printed numbers."""
 
-    _sha256: str = PrivateAttr("")
+    sha256: str = field(default="", metadata={"internal": True})
+    """The checksum of the file that the sheet was read from."""
 
-    @field_validator("fees", mode="before")
     @classmethod
-    def _fees_count_their_own_name(cls, fees: object) -> object:
-        if not isinstance(fees, dict):
-            return fees
-        return {
-            name: {"per": name, **fee} if isinstance(fee, dict) else fee
-            for name, fee in fees.items()
-        }
-
-    @property
-    def sha256(self) -> str:
-        """The checksum of the file that the sheet was read from."""
-        return self._sha256
+    def spelt_out(cls, raw: object) -> object:
+        """A fee is charged as often as its own name is given."""
+        if not isinstance(raw, dict) or not isinstance(raw.get("fees"), dict):
+            return raw
+        fees = raw["fees"].items()
+        counted = {k: {"per": k, **fee} if isinstance(fee, dict) else fee for k, fee in fees}
+        return raw | {"fees": counted}
 
     @property
     def title(self) -> Text | str:
@@ -200,11 +194,6 @@ class Sheet(Table):
     def quantity_label(self, name: str) -> Text | Message | str:
         built_in = Message(f"quantity.{name}") if name in QUANTITIES else name
         return self.quantities[name].label or built_in
-
-
-def json_schema() -> dict[str, object]:
-    dialect: dict[str, object] = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
-    return dialect | Sheet.model_json_schema()
 
 
 def base_name(name: str, price: Price, period: int) -> str:

@@ -1,12 +1,11 @@
 """Prices: one amount, zones (each slice at its own price) or bands (one price by size)."""
 
 from collections.abc import Sequence
+from dataclasses import field
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal, Self
-
-from pydantic import Field, model_validator
+from typing import Literal
 
 from heatcalc.core.errors import HeatcalcError
 from heatcalc.core.formula.parser import parse_formula
@@ -27,7 +26,9 @@ from heatcalc.model.fields import (
 )
 
 _QUANTITY_BY_DIMENSION = {"energy": "kwh", "power": "kw", "volume": "water", "area": "area"}
-_SYMBOLS = {"qn": "Qn", "dn": "DN", "kw": "kW", "kwh": "kWh"}
+_EURO = parse_unit("EUR")
+_BEFORE_SIZE = {"qn": "Qn", "dn": "DN"}
+_AFTER_SIZE = {"kw": "kW", "kwh": "kWh", "length": "m", "area": "m²", "water": "m³"}
 
 
 class Printed(Table):
@@ -38,11 +39,9 @@ class Printed(Table):
     gross: OneOrMore[Amount] = ()
     """The printed price with VAT."""
 
-    @model_validator(mode="after")
-    def _gross_has_a_net(self) -> Self:
+    def __post_init__(self) -> None:
         if self.gross and not self.net:
             raise HeatcalcError("sheet.needs", key="gross", other="net")
-        return self
 
 
 class Row(Printed):
@@ -85,7 +84,9 @@ class Range(Table):
             key = "common.band_from"
         else:
             key = "common.band_exactly" if low == high else "common.band_between"
-        return Message(key, name=_SYMBOLS.get(quantity, quantity), low=low, high=high)
+        after = _AFTER_SIZE.get(quantity)
+        before = None if after else _BEFORE_SIZE.get(quantity, quantity)
+        return Message(key, low=join(before, low, after), high=join(before, high, after))
 
 
 class Band(Row, Range):
@@ -99,7 +100,7 @@ class Price(Row):
     """The price's name in words."""
     at: Text | None = None
     """The place in the document."""
-    unit: UnitText = parse_unit("EUR")
+    unit: UnitText = _EURO
     """The unit of the printed price, such as ct/kWh or EUR/kW/year."""
     formula: OneOrMore[FormulaText] = ()
     """The clause. Another price's name stands for that price."""
@@ -113,7 +114,7 @@ class Price(Row):
     """The formula is plain arithmetic, not a clause: a difference is `deviates`."""
     chained: bool = False
     """After the sheet's last period, each adjustment takes the price before it as its base."""
-    held: dict[NameText, NameText] = Field(default_factory=dict)
+    held: dict[NameText, NameText] = field(default_factory=dict)
     """Indices that the supplier replaced by other inputs in the charged price."""
     full: Printed | None = None
     """The price printed for the full clause, beside a price with `held` indices."""
@@ -127,15 +128,15 @@ class Price(Row):
     """The customer quantity that picks the band."""
     bands: tuple[Band, ...] = ()
     """One price for each size."""
-    when: dict[str, str | Range] = Field(default_factory=dict)
+    when: dict[str, str | Range] = field(default_factory=dict)
     """Charged only for these choices and within these limits."""
     otherwise: Literal["skip", "open"] = "skip"
     """What happens when `when` is not met: nothing, or an individually priced item."""
     vat: VatRate | Literal["included"] | None = None
     """A VAT rate in percent that differs from the sheet's, or "included" for a final amount."""
 
-    @model_validator(mode="after")
-    def _is_consistent(self) -> Self:
+    def __post_init__(self) -> None:
+        super().__post_init__()
         if sum(map(bool, (self.zones, self.bands, self.net or self.base))) > 1:
             raise HeatcalcError("sheet.exactly_one", keys=("net", "zones", "bands"))
         for key, other in (("bands", "by"), ("held", "formula"), ("full", "held")):
@@ -151,7 +152,6 @@ class Price(Row):
             raise HeatcalcError("sheet.per_on_consumption")
         (self.formula_unit or self.unit).factor_to(self.unit)
         self._check_rows()
-        return self
 
     def _check_rows(self) -> None:
         if self.zones:
@@ -191,7 +191,7 @@ class Price(Row):
             return None
         size = self.zones[index].size
         key = "common.zone_next" if index else "common.zone_first"
-        counted = _SYMBOLS.get(self.quantity.source) if self.quantity else None
+        counted = _AFTER_SIZE.get(self.quantity.source) if self.quantity else None
         amount = join(size, counted)
         return Message(key if size else "common.zone_rest", size=amount)
 
@@ -201,15 +201,13 @@ class Quantity(Table):
 
     label: Text | None = None
     """The question in words."""
-    options: dict[str, Text] = Field(default_factory=dict)
+    options: dict[str, Text] = field(default_factory=dict)
     """The possible answers with their labels. Without options, the answer is a number."""
     default: str | Amount | None = None
     """Assumed, and said so, when the customer gives nothing."""
 
-    @model_validator(mode="after")
-    def _default_is_an_answer(self) -> Self:
+    def __post_init__(self) -> None:
         if self.options and self.default not in (None, *self.options):
             raise HeatcalcError("sheet.choose", value=self.default, options=list(self.options))
         if not self.options and isinstance(self.default, str):
             raise HeatcalcError("sheet.number_expected")
-        return self

@@ -3,21 +3,21 @@
 import hashlib
 import re
 import tomllib
+from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from pydantic import ValidationError
-
 from heatcalc.core import limits
 from heatcalc.core.errors import HeatcalcError, located, raise_all, suggestion
 from heatcalc.core.messages import DATA, Message, join
 from heatcalc.model.consistency import Key, inconsistencies
-from heatcalc.model.sheet import Sheet
+from heatcalc.model.sheet import SECTIONS, Sheet
 from heatcalc.readers.files import decode, read_bytes
-from heatcalc.readers.sheet_errors import key_text, line_of, schema_problems, without
+from heatcalc.readers.key_places import key_text, line_of
+from heatcalc.readers.typed import TypedReader
 
 FORMAT = 1
 SheetLike = Sheet | str | PathLike[str]
@@ -60,28 +60,30 @@ def parse_sheet(data: bytes, default_id: str) -> Sheet:
     raw = {"id": default_id, **_parse_toml(text)}
     if isinstance(version := raw.get("format"), int) and version > FORMAT:
         raise HeatcalcError("sheet.newer_format", version=version, supported=FORMAT)
-    problems: list[tuple[Key, HeatcalcError]] = []
-    try:
-        sheet = Sheet.model_validate(raw)
-    except ValidationError as error:
-        problems = list(schema_problems(error, raw))
-        problems += _problems_elsewhere(raw, [key for key, _ in problems])
+    reader = TypedReader()
+    sheet: Sheet = reader.read(Sheet, raw)
+    if problems := reader.problems:
+        problems += _unknown_names(raw, [key for key, _ in problems])
+    elif sheet.figures or any(sheet.all_prices()):
+        problems += inconsistencies(sheet)
     else:
-        problems = list(inconsistencies(sheet))
-        if not (sheet.figures or any(sheet.all_prices())):
-            problems.append(((), HeatcalcError("sheet.empty")))
+        problems.append(((), HeatcalcError("sheet.empty")))
     raise_all([_placed(error, key, text) for key, error in problems[:50]])
-    sheet._sha256 = hashlib.sha256(data).hexdigest()
-    return sheet
+    return replace(sheet, sha256=hashlib.sha256(data).hexdigest())
 
 
-def _problems_elsewhere(raw: dict[str, Any], faulty: list[Key]) -> list[tuple[Key, HeatcalcError]]:
-    """Unknown names in the tables that are sound, so that they are reported in the same round."""
-    try:
-        sheet = Sheet.model_validate(without(raw, faulty))
-    except ValidationError:
-        return []
-    found = inconsistencies(sheet)
+def _unknown_names(raw: dict[str, Any], faulty: list[Key]) -> list[tuple[Key, HeatcalcError]]:
+    """Check the sound tables in the same round, with each faulty one reduced to its name."""
+    sound: dict[str, Any] = {"format": 1, "inputs": {}}
+    for section in ("inputs", *SECTIONS, "figures"):
+        tables = raw.get(section)
+        for name, table in tables.items() if isinstance(tables, dict) else ():
+            if any(key[:2] == (section, name) for key in faulty):
+                sound["inputs"][name] = {}
+            else:
+                sound.setdefault(section, {})[name] = table
+    sheet = TypedReader().read(Sheet, sound)
+    found = inconsistencies(sheet) if sheet else ()
     return [(key, error) for key, error in found if error.code == "sheet.unknown_name"]
 
 

@@ -24,7 +24,7 @@ from heatcalc.core.messages import Language, format_number
 
 _BREAK = "\n"
 # The 0 of L0 and CO20, and the year of EG2021, are lowered.
-_LOWERED = re.compile(r"(?<=\D)(20[0-9]{2}|0)$|(?<=\D[1-9])(0)$")
+_LOWERED = re.compile(r"(?<=\D)(20[0-9]{2}|0)$|(?<=CO2)(0)$")
 
 
 def typeset(node: Node, lang: Language) -> Markup:

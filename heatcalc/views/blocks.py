@@ -93,7 +93,15 @@ class Equation:
     is_exact: bool = True
 
 
-Block = Heading | Paragraph | Bullets | Table | Equation
+@dataclass(frozen=True)
+class Stacks:
+    """Bars of the same parts, one under the other. Each part has a short name and a label."""
+
+    parts: Sequence[tuple[Words, Words]]
+    bars: Sequence[tuple[Words, Sequence[Bar]]]
+
+
+Block = Heading | Paragraph | Bullets | Table | Equation | Stacks
 Blocks = Iterator[Block]
 
 

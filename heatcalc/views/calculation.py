@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from heatcalc.core.formula.names import spelt
 from heatcalc.core.formula.writing import Written, substitute
 from heatcalc.core.messages import Joined, Message, join
 from heatcalc.core.rounding import round_to, shortest
@@ -11,7 +12,7 @@ from heatcalc.views.blocks import Blocks, Equation, Measure, Paragraph, Row, tab
 
 
 def named(name: str, label: Words) -> Joined:
-    return join(name, label, separator=": ")
+    return join(spelt(name), label, separator=": ")
 
 
 def in_brackets(text: object) -> Message | None:

@@ -1,6 +1,7 @@
 """How a price follows from its clause, and what moved it."""
 
 from fractions import Fraction
+from itertools import accumulate, pairwise
 
 from heatcalc.core.messages import Joined, Message, join
 from heatcalc.core.rounding import round_to
@@ -15,6 +16,7 @@ from heatcalc.views.blocks import (
     Measure,
     Paragraph,
     Row,
+    Stacks,
     notes,
     percent,
     table,
@@ -71,6 +73,25 @@ def drivers(attribution: Attribution, unit: Unit) -> Blocks:
     if any(driver.element for driver in attribution.drivers):
         cost, market = (_amount(attribution.of_element(e), unit) for e in ("cost", "market"))
         yield Paragraph(Message("view.elements", cost=cost, market=market))
+
+
+def before_and_after(attribution: Attribution, unit: Unit) -> Stacks:
+    """The base price cut up by the weights, and the same parts after the indices have moved."""
+    moving = sorted(attribution.drivers, key=lambda driver: driver.change)
+    weighted = [(driver.weight or 0) * attribution.before for driver in moving]
+    before = [attribution.before - sum(weighted), *weighted]
+    changes = [attribution.remainder, *(driver.change for driver in moving)]
+    after = [size + change for size, change in zip(before, changes, strict=True)]
+    longest = max(attribution.before, attribution.after)
+
+    def bar(key: str, sizes: list[Fraction]) -> tuple[Words, list[Bar]]:
+        edges = list(accumulate((size / longest for size in sizes), initial=Fraction(0)))
+        caption = Message(key, price=Measure(round_to(sum(sizes), 2), unit))
+        return caption, [Bar(*ends, f"part{i % 8}") for i, ends in enumerate(pairwise(edges))]
+
+    parts: list[tuple[Words, Words]] = [(Message("view.fixed"), Message("view.fixed_part"))]
+    parts += [(driver.name, named(driver.name, driver.label)) for driver in moving]
+    return Stacks(parts, [bar("view.base_price", before), bar("view.clause_price", after)])
 
 
 def _bars(attribution: Attribution) -> Blocks:

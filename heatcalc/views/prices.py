@@ -59,7 +59,8 @@ def _supposed(price: ClausePrice) -> list[Joined]:
 
 def index_mean(result: IndexMean) -> Blocks:
     series = result.series
-    yield Heading(join(series.name or series.source, series.base, separator=", "))
+    if title := series.name or series.source:
+        yield Heading(join(title, series.base, separator=", "))
     rows = [Row([str(period), value]) for period, value in result.values.items()]
     if result.mean is not None:
         key = "view.weighted_mean" if result.weighted else "view.mean"

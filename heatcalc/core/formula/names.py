@@ -26,5 +26,10 @@ def resolve(name: str, known: Collection[str]) -> str:
     return twin if name not in known and twin in known else name
 
 
+def spelt(name: str) -> str:
+    """CO20 reads as twenty, so it is written CO2(0)."""
+    return name[:-1] + "(0)" if name.endswith("CO20") else name
+
+
 def base_of(name: str) -> str:
     return name + "0"

@@ -7,8 +7,9 @@ from fractions import Fraction
 from itertools import pairwise
 
 from heatcalc.core.errors import HeatcalcError
+from heatcalc.core.formula.tree import Branch, Call, Node, Power, Product, names_in
 from heatcalc.core.messages import Language, Message
-from heatcalc.core.rounding import round_to
+from heatcalc.core.rounding import places_of, round_to
 
 # The search runs over whole multiples of this step, so it is exact and ends.
 _STEP = Fraction(1, 10**9)
@@ -43,7 +44,29 @@ class Implied:
         return Message(key, name=self.name, low=low, high=high).in_language(lang)
 
 
-def implied_range(
+def is_linear(node: Node, name: str) -> bool:
+    """Whether the formula is a straight line in `name`, as most clauses are in each index."""
+    parts = node.parts if isinstance(node, Branch) else ()
+    holding = [index for index, part in enumerate(parts) if name in names_in(part)]
+    if isinstance(node, Product) and [node.operators[i] for i in holding] not in ([], ["*"]):
+        return False
+    if holding and isinstance(node, Call | Power):
+        return False
+    return all(is_linear(parts[index], name) for index in holding)
+
+
+def linear_range(
+    name: str, exact_for: Callable[[Fraction], Fraction], printed: Decimal
+) -> Implied | None:
+    """The range in which a straight line, rounded to the nearest, gives `printed`."""
+    at_zero = exact_for(Fraction(0))
+    if not (slope := exact_for(Fraction(1)) - at_zero):
+        return None
+    half = Fraction(1, 2 * 10 ** places_of(printed))
+    return Implied(name, *sorted((Fraction(printed) + d - at_zero) / slope for d in (-half, half)))
+
+
+def searched_range(
     name: str, figure_for: Callable[[Fraction], Decimal], printed: Decimal
 ) -> Implied | None:
     """Bisect the rounded figure. None if it is not monotonic or never equals `printed`."""
@@ -66,7 +89,10 @@ def _search(
         return None
 
     def first_beyond(threshold: int) -> int:
-        low, high = samples[0], samples[-1] + 1
+        beyond = [int(each.compare(printed)) * direction > threshold for each in figures]
+        passed = beyond.count(False)
+        low = samples[passed - 1] + 1 if passed else samples[0]
+        high = samples[passed] if passed < len(samples) else low
         while low < high:
             middle = (low + high) // 2
             if int(figure(middle).compare(printed)) * direction > threshold:

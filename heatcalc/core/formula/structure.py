@@ -45,13 +45,20 @@ def brackets(formula: Formula) -> list[Sum]:
 
 
 def _brackets(node: Node, *, multiplied: bool) -> Iterator[Sum]:
-    if isinstance(node, Sum) and multiplied and "-" not in node.signs:
-        if any(next(_ratios(each), None) for each in walk(node)):
-            yield node
+    if isinstance(node, Sum) and multiplied and _holds_only_shares(node):
+        yield node
     elif isinstance(node, Sum | Product | Call):
-        inside = isinstance(node, Product) or (multiplied and isinstance(node, Call))
+        inside = node.operators.count("*") > 1 if isinstance(node, Product) else multiplied
         for part in node.parts:
-            yield from _brackets(part, multiplied=inside)
+            yield from _brackets(part, multiplied=inside and not isinstance(node, Sum))
+
+
+def _holds_only_shares(node: Sum) -> bool:
+    """False for a sum of prices, as in (P0 × (…) + levy) × 1,19."""
+    in_ratios = [part for each in walk(node) for ratio in _ratios(each) for part in ratio]
+    others = (each for each in walk(node) if isinstance(each, Name) and each not in in_ratios)
+    has_base_price = any(each.name.endswith("0") for each in others)
+    return bool(in_ratios) and "-" not in node.signs and not has_base_price
 
 
 def weight_of(node: Node, formula: Formula, values: Values) -> Fraction | None:

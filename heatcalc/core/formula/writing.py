@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from heatcalc.core.formula.evaluate import Values
+from heatcalc.core.formula.names import spelt
 from heatcalc.core.formula.tree import (
     Call,
     Name,
@@ -55,7 +56,7 @@ def write(node: Node, lang: Language) -> str:
         case Number(value):
             return format_number(value, lang, grouped=False)
         case Name(name):
-            return name
+            return spelt(name)
         case Sum(signs=signs):
             first, *rest = parts_of(node)
             terms = (f" {SYMBOLS[sign]} {term}" for sign, term in zip(signs[1:], rest, strict=True))

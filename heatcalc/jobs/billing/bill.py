@@ -1,13 +1,13 @@
 """An itemised bill for one customer."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import get_args
+from typing import Any, get_args
 
-from heatcalc.core.errors import HeatcalcError, located
+from heatcalc.core.errors import HeatcalcError, located, suggestion
 from heatcalc.core.messages import Message, join
 from heatcalc.core.numbers import NumberReader
 from heatcalc.core.periods import Span
@@ -20,6 +20,7 @@ from heatcalc.jobs.billing.readings import split_by_readings
 from heatcalc.jobs.given import reader_for
 from heatcalc.model.calculation import Words
 from heatcalc.model.fields import vat_rate
+from heatcalc.model.inputs import are_monthly_weights
 from heatcalc.model.sheet import Conventions, Sheet
 
 
@@ -55,23 +56,24 @@ class Circumstances:
 def conventions_for(
     sheets: Sequence[Sheet], chosen: Mapping[str, object], numbers: NumberReader
 ) -> Conventions:
-    """The user's choices, over the sheets' own conventions, over the defaults."""
-    settings: dict[str, object] = {key: value for key, value in chosen.items() if value is not None}
-    for key in Conventions.model_fields.keys() - settings.keys():
-        own = {getattr(s.billing, key) for s in sheets if key in s.billing.model_fields_set}
-        if len(own) > 1:
-            raise HeatcalcError("bill.conventions_differ", option=key.replace("_", "-"))
-        settings |= {key: own.pop()} if own else {}
+    """The user's choices, and otherwise the conventions that the sheets share."""
+    kinds = {each.name: each.type for each in fields(Conventions)}
+    settings: dict[str, Any] = {key: chosen.get(key) for key in kinds}
+    for key in chosen.keys() - kinds.keys():
+        raise HeatcalcError("input.unknown_name", name=key, hint=suggestion(key, kinds))
     for key, value in settings.items():
-        options = get_args(Conventions.model_fields[key].annotation)
-        if key != "degree_days" and value not in options:
+        if value is None:
+            own = {getattr(sheet.billing, key) for sheet in sheets}
+            if len(own) != 1:
+                raise HeatcalcError("bill.conventions_differ", option=key.replace("_", "-"))
+            settings[key] = own.pop()
+        elif key == "degree_days":
+            settings[key] = tuple(numbers.accept(weight) for weight in value)
+            if not are_monthly_weights(settings[key]):
+                raise HeatcalcError("sheet.bad_weights")
+        elif value not in (options := get_args(kinds[key])):
             raise HeatcalcError("sheet.choose", value=value, options=options).at(key)
-    if isinstance(weights := settings.get("degree_days"), Sequence):
-        by_month = tuple(numbers.accept(weight) for weight in weights)
-        if len(by_month) != 12 or min(by_month) < 0 or not any(by_month):
-            raise HeatcalcError("sheet.bad_weights")
-        settings["degree_days"] = by_month
-    return Conventions.model_validate(settings)
+    return Conventions(**settings)
 
 
 def bill_for(
@@ -85,7 +87,7 @@ def bill_for(
     changed = [value for change in reported.changes.values() for value in change.values()]
     numbers = reader_for([*values.values(), *reported.readings.values(), *changed])
     conventions = conventions_for(sheets, chosen, numbers)
-    rate = None if vat is None else vat_rate(numbers.accept(vat))
+    rate = None if vat is None else vat_rate(vat)
     plan, clause_plan = (
         plan_for(sheets, span, conventions, vat=rate, cuts=reported.changes, at_clause=at_clause)
         for at_clause in (False, True)

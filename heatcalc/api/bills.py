@@ -1,4 +1,4 @@
-"""The public functions. They take what users have, such as ids, paths and text, and run a job."""
+"""Bills, quotes, interest and customer lists."""
 
 from collections.abc import Mapping, Sequence
 from datetime import date
@@ -8,27 +8,21 @@ from typing import TYPE_CHECKING, Any, Literal, TypedDict, Unpack
 from heatcalc.core.cells import TypedCell
 from heatcalc.core.messages import Language
 from heatcalc.core.numbers import NumberReader
-from heatcalc.core.periods import Span, parse_date, parse_period
+from heatcalc.core.periods import Span, parse_date
 from heatcalc.core.rounding import euros
-from heatcalc.jobs import index
 from heatcalc.jobs.billing.batch import Batch
 from heatcalc.jobs.billing.bill import Bill, Circumstances, bill_for, conventions_for
 from heatcalc.jobs.billing.interest import Interest, interest_on
 from heatcalc.jobs.billing.invoice import Invoice
 from heatcalc.jobs.billing.plan import plan_for
 from heatcalc.jobs.billing.quote import quote_for
-from heatcalc.jobs.explain import Explanation, explain_sheet
-from heatcalc.jobs.price import PriceList, price_on
-from heatcalc.jobs.verify import Verification, verify_sheets
 from heatcalc.model.fields import vat_rate
-from heatcalc.model.series import Series
 from heatcalc.model.sheet import Sheet
-from heatcalc.readers.sheets import SheetLike, bundled_sheets, load_sheet
+from heatcalc.readers.sheets import SheetLike, load_sheet
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Day = date | str
 Sheets = SheetLike | Sequence[SheetLike]
 
 
@@ -40,83 +34,10 @@ class ConventionChoices(TypedDict, total=False):
     vat_method: Literal["split", "end"] | None
 
 
-def verify(*sheets: SheetLike) -> Verification:
-    """Recompute every printed figure of the sheets, by default of all bundled ones."""
-    return verify_sheets([load_sheet(sheet) for sheet in sheets] or bundled_sheets())
-
-
-def explain(
-    sheet: SheetLike, price: str | None = None, *, on: Day | None = None, since: Day | None = None
-) -> Explanation:
-    """Show how prices follow from their clauses, and what moved them.
-
-    Args:
-        sheet: A bundled id, a path or a `Sheet`.
-        price: One price's name. Default: every price with a formula.
-        on: A day in the price period to explain. Default: the last period.
-        since: A day in the price period to compare with. Default: the base price.
-    """
-    days = (None if day is None else parse_date(day) for day in (on, since))
-    return explain_sheet(load_sheet(sheet), price, *days)
-
-
-def price(
-    sheet: SheetLike,
-    on: Day,
-    values: Mapping[str, object] | None = None,
-    *,
-    chain: Mapping[str, object] | None = None,
-    what_if: Mapping[str, object] | None = None,
-    reading: str | None = None,
-    vat: object = None,
-) -> PriceList:
-    """The clause prices on any day, or the series and months still needed for them.
-
-    Args:
-        sheet: A bundled id, a path or a `Sheet`.
-        on: The day.
-        values: For each input a number, or a series from `read_index`.
-        chain: A chaining factor for each index that is given on a newer base.
-        what_if: Other values, for a second price beside the clause price.
-        reading: Which reading of a self-contradicting document applies.
-        vat: The VAT rate in percent. Default: the legal one, where it is known.
-    """
-    return price_on(
-        load_sheet(sheet),
-        parse_date(on),
-        values or {},
-        chain=chain or {},
-        what_if=what_if or {},
-        reading=reading,
-        vat=vat,
-    )
-
-
-def index_mean(
-    series: Series,
-    first: str | None = None,
-    last: str | None = None,
-    *,
-    places: int | None = None,
-    degree_days: bool = False,
-) -> index.IndexMean:
-    """The values and mean of a series. A missing period is an error.
-
-    Args:
-        series: From `read_index`.
-        first: The first period, such as `2021-01`, `2021-Q1` or `2021`.
-        last: The last period.
-        places: Decimals to round the mean to.
-        degree_days: Weight the months by the customary degree days.
-    """
-    start, end = (None if text is None else parse_period(str(text)) for text in (first, last))
-    return index.index_mean(series, start, end, places, degree_days=degree_days)
-
-
 def bill(
     sheets: Sheets,
-    first: Day,
-    last: Day,
+    first: date | str,
+    last: date | str,
     customer: Mapping[str, object],
     *,
     readings: Mapping[Any, object] | None = None,
@@ -154,15 +75,17 @@ def quote(sheet: SheetLike, customer: Mapping[str, object]) -> Invoice:
     return quote_for(load_sheet(sheet), customer)
 
 
-def interest(amount: object, first: Day, last: Day, *, base_rate: object = None) -> Interest:
+def interest(
+    amount: object, first: date | str, last: date | str, *, base_rate: object = None
+) -> Interest:
     """A consumer's late interest under § 288 BGB. `base_rate` serves days beyond the known ones."""
     return interest_on(amount, _span(first, last), base_rate)
 
 
 def batch(
     sheets: Sheets,
-    first: Day,
-    last: Day,
+    first: date | str,
+    last: date | str,
     customers: "DataFrame",
     *,
     columns: Mapping[str, str] | None = None,
@@ -207,17 +130,19 @@ def batch(
 
 def prepare_batch(
     sheets: Sheets,
-    first: Day,
-    last: Day,
+    first: date | str,
+    last: date | str,
     columns: Mapping[str, str] | None,
     constants: Mapping[str, object] | None,
     housing: bool,
     vat: object,
     choices: Mapping[str, object],
 ) -> Batch:
-    loaded, numbers = _loaded(sheets), NumberReader()
-    rate = None if vat is None else vat_rate(numbers.accept(vat))
-    plan = plan_for(loaded, _span(first, last), conventions_for(loaded, choices, numbers), vat=rate)
+    loaded = _loaded(sheets)
+    rate = None if vat is None else vat_rate(vat)
+    plan = plan_for(
+        loaded, _span(first, last), conventions_for(loaded, choices, NumberReader()), vat=rate
+    )
     return Batch(loaded, plan, columns or {}, constants or {}, housing=housing)
 
 
@@ -227,5 +152,5 @@ def _loaded(sheets: Sheets) -> list[Sheet]:
     return [load_sheet(sheet) for sheet in sheets]
 
 
-def _span(first: Day, last: Day) -> Span:
+def _span(first: date | str, last: date | str) -> Span:
     return Span(parse_date(first), parse_date(last))
