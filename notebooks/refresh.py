@@ -16,7 +16,7 @@ def refresh(script: Path) -> None:
     notebook.metadata.language_info = {"name": "python"}
     for number, cell in enumerate(notebook.cells, 1):
         cell.id = f"cell-{number}"
-    nbformat.write(notebook, script.with_suffix(".ipynb"))
+    nbformat.write(notebook, script.with_suffix(".ipynb"))  # type: ignore[no-untyped-call]
 
 
 if __name__ == "__main__":

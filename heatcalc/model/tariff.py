@@ -28,7 +28,14 @@ from heatcalc.model.fields import (
 _QUANTITY_BY_DIMENSION = {"energy": "kwh", "power": "kw", "volume": "water", "area": "area"}
 _EURO = parse_unit("EUR")
 _BEFORE_SIZE = {"qn": "Qn", "dn": "DN"}
-_AFTER_SIZE = {"kw": "kW", "kwh": "kWh", "length": "m", "area": "m²", "water": "m³"}
+_AFTER_SIZE: dict[str, object] = {
+    "units": Message("common.units"),
+    "kw": "kW",
+    "kwh": "kWh",
+    "length": "m",
+    "area": "m²",
+    "water": "m³",
+}
 
 
 class Printed(Table):

@@ -29,7 +29,7 @@ _LOWERED = re.compile(r"(?<=\D)(20[0-9]{2}|0)$|(?<=CO2)(0)$")
 
 def typeset(node: Node, lang: Language) -> Markup:
     pieces = filter(None, "".join(_elements(node, lang)).split(_BREAK))
-    return Markup(" ".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces))
+    return Markup("".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces))
 
 
 def _elements(node: Node, lang: Language) -> Iterator[str]:

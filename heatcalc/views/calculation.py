@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from heatcalc.core.formula.names import spelt
 from heatcalc.core.formula.writing import Written, substitute
-from heatcalc.core.messages import Joined, Message, join
+from heatcalc.core.messages import Joined, Message, join, say
 from heatcalc.core.rounding import round_to, shortest
 from heatcalc.jobs.check import Check
 from heatcalc.model.calculation import Calculation, Value, Words
@@ -19,10 +19,15 @@ def in_brackets(text: object) -> Message | None:
     return Message("common.in_brackets", text=text) if text else None
 
 
+def place(at: Words) -> Message | None:
+    """A place in the document. A bare number is one of its points."""
+    return in_brackets(Message("view.point", at=at) if say(at, "en")[:1].isdigit() else at)
+
+
 def origin_of(value: Value) -> Joined:
     origin = Message(f"origin.{value.origin}")
     if value.origin == "printed":
-        return join(origin, in_brackets(value.reference))
+        return join(origin, place(value.reference))
     return join(origin, value.reference, separator=": ")
 
 

@@ -12,8 +12,8 @@ from heatcalc.views.blocks import Blocks, Bullets, Heading, Measure, Paragraph, 
 from heatcalc.views.calculation import (
     comparison,
     implied_by,
-    in_brackets,
     input_table,
+    place,
     steps,
     verdict_sentence,
 )
@@ -136,8 +136,7 @@ def _sheet_in_full(report: SheetReport) -> Blocks:
     facts = (sheet.document and citation(sheet), valid, sheet.note, checksum)
     yield Bullets([fact for fact in facts if fact])
     for check in report.figures:
-        place = in_brackets(check.at and Message("view.at", at=check.at))
-        yield Heading(join(check.label, place), 3)
+        yield Heading(join(check.label, place(check.at)), 3)
         if "gross" not in check.id.split("."):  # Its inputs are the printed net price and VAT.
             yield from input_table(check.calculation.inputs.items())
         yield from steps(check.calculation)

@@ -15,7 +15,7 @@
 #
 # Ja, bis auf einen. Für das Gebiet Waldhof druckt die Mitteilung 61,90 EUR. Aus dem Nettopreis
 # von 52,05 EUR folgen aber 61,94 EUR. Der gedruckte Preis ist also um 0,04 EUR niedriger als der
-# berechnete. Die Nettopreise sind dieselben wie seit Juli 2023.
+# berechnete (Schritt 5). Die Nettopreise sind dieselben wie seit Juli 2023.
 
 # %% tags=["parameters"]
 LANG = "de"

@@ -14,8 +14,8 @@
 # **Are MVV Energie's gross prices right, now that VAT is back at 19 %?**
 #
 # Yes, all but one. For the Waldhof area the notice prints 61.90 EUR, but the net price of 52.05
-# EUR gives 61.94 EUR. So the printed price is 0.04 EUR lower than the computed one. The net
-# prices are the same as since July 2023.
+# EUR gives 61.94 EUR. So the printed price is 0.04 EUR lower than the computed one (step 5). The
+# net prices are the same as since July 2023.
 
 # %% tags=["parameters"]
 LANG = "en"

@@ -1,0 +1,36 @@
+// A courteous letter to the supplier, as plain text.
+
+import { spelt, write } from "../core/writing.js";
+import { mark, say, t } from "../page.js";
+import { figures, impliedSentence, listed, verdictOf, yearlyDifference } from "./wording.js";
+
+/** @param {import("./analysis.js").Analysis} analysis @param {boolean} mayBeASlip A doubtful difference asks for an explanation, not a correction. */
+export function letter(analysis, mayBeASlip) {
+  const { root, values, missing, printed, mixedBases } = analysis;
+  const facts = [
+    write(root, mark),
+    ...[...values].map(([name, value]) => `${spelt(name)} = ${say(value)}`),
+  ];
+  const verdict = verdictOf(analysis);
+  const yearly = yearlyDifference(analysis);
+  const body = [];
+  if (verdict === "unverifiable") {
+    if (printed) body.push(t("letter_demanded", figures(analysis)));
+    if (missing.length)
+      body.push(t("letter_missing", { names: listed(missing) }), impliedSentence(analysis));
+    if (mixedBases.length) body.push(t("letter_chaining", { names: listed(mixedBases) }));
+  } else {
+    body.push(t(verdict === "reproduced" ? "letter_same" : "letter_figures", figures(analysis)));
+    if (mayBeASlip) body.push(t("letter_explain"));
+    else if (verdict === "above_clause")
+      body.push(yearly ? t("letter_yearly", { yearly }) : "", t("letter_correct"));
+    else if (verdict === "below_clause") body.push(t("letter_below"));
+  }
+  const paragraphs = [
+    t("letter_opening"),
+    facts.join("\n"),
+    body.filter(Boolean).join(" "),
+    t("letter_closing"),
+  ];
+  return paragraphs.filter(Boolean).join("\n\n");
+}

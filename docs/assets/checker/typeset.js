@@ -1,0 +1,72 @@
+// A formula as MathML, in pieces between which a line may break.
+
+import { formatNumber, needsBrackets, SYMBOLS } from "./core/writing.js";
+import { h, mark } from "./page.js";
+
+/** @typedef {import("./core/tree.js").Node} Formula */
+/** @typedef {Element | null} Piece A line may break at null. */
+
+/** @param {string} tag @param {(Piece | string)[]} children @param {Record<string, string>} attributes */
+function m(tag, children, attributes = {}) {
+  const element = document.createElementNS("http://www.w3.org/1998/Math/MathML", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children.filter((child) => child !== null));
+  return element;
+}
+
+const operator = (/** @type {string} */ sign) =>
+  m("mo", [SYMBOLS[sign] ?? sign], { form: "infix" });
+const bracket = (/** @type {string} */ sign) => m("mo", [sign], { stretchy: "false" });
+
+/** @param {Formula} root */
+export function typeset(root) {
+  /** @type {Piece[][]} */
+  const runs = [[]];
+  for (const piece of pieces(root)) piece ? runs[runs.length - 1].push(piece) : runs.push([]);
+  return h("span", {}, ...runs.map((run) => m("math", run, { displaystyle: "true" })));
+}
+
+/** @param {string} name */
+function lowered(name) {
+  const [stem, ...lower] = name.replace(/(?<=\D)(20\d\d|0)$|(?<=CO2)0$/, "_$&").split("_");
+  const upright = m("mi", [stem], { mathvariant: "normal" });
+  return lower.length ? m("msub", [upright, m("mtext", [lower.join(",")])]) : upright;
+}
+
+/** @param {Formula} node @returns {Piece[]} */
+function pieces(node) {
+  const { text, parts } = node;
+  const inner = (/** @type {Formula} */ part) =>
+    needsBrackets(part, node) ? [bracket("("), ...pieces(part), bracket(")")] : pieces(part);
+  switch (node.kind) {
+    case "number":
+      return [m("mn", [formatNumber(text, mark)])];
+    case "name":
+      return [lowered(text)];
+    case "sum":
+      return parts.flatMap((part, i) => [
+        ...(i ? [null, operator(text[i])] : text[0] === "-" ? [m("mo", ["−"])] : []),
+        ...inner(part),
+      ]);
+    case "product": {
+      /** @type {Piece[][]} */
+      const factors = [];
+      parts.forEach((part, i) => {
+        if (text[i] === "*") factors.push(text[i + 1] === "/" ? pieces(part) : inner(part));
+        else factors.push([m("mfrac", [m("mrow", factors.pop() ?? []), m("mrow", pieces(part))])]);
+      });
+      const joint = factors.length > 2 ? [null] : [];
+      return factors.flatMap((factor, i) => (i ? [...joint, operator("*"), ...factor] : factor));
+    }
+    case "power":
+      return [m("msup", [m("mrow", inner(parts[0])), m("mrow", pieces(parts[1]))])];
+    case "percent":
+      return [...inner(parts[0]), m("mo", ["%"])];
+    case "call": {
+      const listed = parts.flatMap((part, i) =>
+        i ? [m("mo", [";"]), null, ...pieces(part)] : pieces(part),
+      );
+      return [m("mi", [text]), bracket("("), ...listed, bracket(")")];
+    }
+  }
+}

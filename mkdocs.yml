@@ -1,0 +1,120 @@
+site_name: heatcalc
+site_description: Fernwärmepreise nachrechnen. Check German district-heating prices.
+site_url: !ENV [SITE_URL, ""]
+strict: true
+
+exclude_docs: |
+  /hooks/
+  /overrides/
+
+watch: [heatcalc, notebooks]
+
+hooks:
+  - docs/hooks/languages.py
+  - docs/hooks/examples.py
+  - docs/hooks/generated.py
+  - docs/hooks/checker.py
+
+theme:
+  name: material
+  custom_dir: docs/overrides
+  language: de
+  font: false  # Fonts would come from a third party.
+  logo: assets/logo.svg
+  favicon: assets/logo.svg
+  features: [navigation.sections]
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: custom
+      accent: custom
+      toggle: {icon: material/weather-night, name: Dunkel / Dark}
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: custom
+      accent: custom
+      toggle: {icon: material/weather-sunny, name: Hell / Light}
+
+extra:
+  alternate: true  # Shows overrides/partials/alternate.html.
+  generator: false
+
+extra_css: [assets/result.css, assets/site.css, assets/checker/checker.css]
+
+markdown_extensions:
+  - attr_list
+  - def_list
+  - md_in_html
+  - tables
+  - toc
+  - pymdownx.highlight
+  - pymdownx.superfences
+
+validation:
+  anchors: warn
+  omitted_files: warn
+  unrecognized_links: warn
+
+plugins:
+  - search:
+      lang: [de, en]
+  - mkdocs-jupyter:
+      include: ["*.ipynb"]
+      include_source: true
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            show_source: false
+            show_root_heading: true
+            show_root_full_path: false
+            separate_signature: true
+            heading_level: 3
+            docstring_section_style: list
+
+# Each page shows only its own language's section.
+nav:
+  - de:
+      - Start: index.md
+      - Preis prüfen: pruefen.md
+      - Was kostet es mich?: kosten.md
+      - Beispiele:
+          - Alle Befunde: beispiele/index.md
+          - beispiele/preisklausel.ipynb
+          - beispiele/mvv-therma-2023-07.ipynb
+          - beispiele/mvv-therma-2024-04.ipynb
+          - beispiele/mainz-heiligkreuz-2023.ipynb
+          - beispiele/viernheim-2023-04.ipynb
+          - beispiele/luebeck-gruendungsviertel-2021.ipynb
+      - Hintergrund:
+          - Für Prüfstellen: pruefstellen.md
+          - Methode und Befunde: methode.md
+          - Rechtslage: recht.md
+          - Glossar: glossar.md
+  - en:
+      - Home: en/index.md
+      - Check my price: en/pruefen.md
+      - What does it cost me?: en/kosten.md
+      - Examples:
+          - All findings: en/beispiele/index.md
+          - en/beispiele/preisklausel.ipynb
+          - en/beispiele/mvv-therma-2023-07.ipynb
+          - en/beispiele/mvv-therma-2024-04.ipynb
+          - en/beispiele/mainz-heiligkreuz-2023.ipynb
+          - en/beispiele/viernheim-2023-04.ipynb
+          - en/beispiele/luebeck-gruendungsviertel-2021.ipynb
+      - Background:
+          - For auditors: en/pruefstellen.md
+          - Method and verdicts: en/methode.md
+          - The law: en/recht.md
+          - Glossary: en/glossar.md
+      - Reference:
+          - From PDF to sheet: en/reference/own-sheet.md
+          - Commands: en/reference/commands.md
+          - Formulas and numbers: en/reference/formulas.md
+          - Sheet format: en/reference/sheet-format.md
+          - Index files: en/reference/index-files.md
+          - Customer lists: en/reference/customer-lists.md
+          - Python API: en/reference/api.md
+          - Speed and limits: en/reference/speed-and-limits.md
+          - Architecture: en/reference/architecture.md
