@@ -64,7 +64,9 @@ def _merged(de: Any, en: Any) -> Any:
 
 def _texts(lang: Language) -> dict[str, str]:
     keys = ((topic, name) for topic, names in _LIBRARY_TEXTS.items() for name in names)
-    return texts(lang) | {f"{topic}.{name}": catalogue(topic)[name][lang] for topic, name in keys}
+    return texts(lang, "script") | {
+        f"{topic}.{name}": catalogue(topic)[name][lang] for topic, name in keys
+    }
 
 
 def _clauses(lang: Language) -> Record:

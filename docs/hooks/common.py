@@ -26,11 +26,11 @@ def root_from(page: Page) -> str:
 
 
 @cache
-def texts(lang: Language) -> dict[str, str]:
+def texts(lang: Language, user: str = "page") -> dict[str, str]:
     both = tomllib.loads((HERE / "texts.toml").read_text(encoding="utf-8"))
-    return {key: text[lang] for key, text in both.items()}
+    return {key: text[lang] for key, text in both[user].items()}
 
 
 def render(template: str, page: Page, **values: object) -> str:
-    words = texts(language_of(page))
+    words = texts(language_of(page)) | texts(language_of(page), "script")
     return _TEMPLATES.get_template(template).render(t=words, root=root_from(page), **values)

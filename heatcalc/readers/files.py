@@ -33,6 +33,13 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     raise HeatcalcError("file.too_large", kilobytes=limit // 1000)
 
 
+def check_table_size(cells: int, columns: int) -> None:
+    if cells > limits.TABLE_CELLS or columns > limits.TABLE_COLUMNS:
+        raise HeatcalcError(
+            "file.too_many_cells", cells=limits.TABLE_CELLS, columns=limits.TABLE_COLUMNS
+        )
+
+
 def encoding_of(data: bytes) -> tuple[str, bytes]:
     """The text's encoding and its byte-order mark, if it has one."""
     if data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0", b"PK\x03\x04")):

@@ -5,9 +5,9 @@ import warnings
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from heatcalc.core import limits
 from heatcalc.core.cells import TypedCell
 from heatcalc.core.errors import HeatcalcError
+from heatcalc.readers.files import check_table_size
 
 
 def worksheets(
@@ -33,10 +33,7 @@ def _rows(sheet: Any) -> Iterator[list[str]]:
     cells = 0
     for row in sheet.iter_rows():
         cells += len(row) or 100  # Empty rows count too, or a far-off cell would take long.
-        if cells > limits.TABLE_CELLS or len(row) > limits.TABLE_COLUMNS:
-            raise HeatcalcError(
-                "file.too_many_cells", cells=limits.TABLE_CELLS, columns=limits.TABLE_COLUMNS
-            )
+        check_table_size(cells, len(row))
         yield [_text(cell) for cell in row]
 
 

@@ -54,8 +54,9 @@ def _renderables(block: Block, lang: Language) -> Iterator[RenderableType]:
     match block:
         case Heading(text, level):
             yield _text(text, lang, "bold underline" if level < 3 else "bold")
-        case Paragraph(text, style):
-            yield _text(text, lang, _STYLES[style])
+        case Paragraph(text, style, verdict):
+            prefix = (_text(verdict, lang), ": ") if verdict else ()
+            yield Text.assemble(*prefix, _text(text, lang, _STYLES[style]))
         case Bullets(items, style):
             yield from (_text(f"- {say(item, lang)}", lang, _STYLES[style]) for item in items)
         case Equation():

@@ -10,6 +10,7 @@ from heatcalc.core.formula.tree import Node
 from heatcalc.core.messages import Language, Message, join, say
 from heatcalc.core.rounding import round_to
 from heatcalc.core.units import Unit
+from heatcalc.jobs.check import Verdict
 from heatcalc.model.calculation import Words
 
 TableStyle = Literal["", "invoice"]
@@ -29,6 +30,17 @@ class Measure:
         sign = "+" if self.signed and self.number > 0 else ""
         unit = say(self.unit, lang)
         return sign + say(join(self.number, f"({unit})" if "=" in unit else unit), lang)
+
+
+@dataclass(frozen=True)
+class Detailed:
+    """A table cell with a second, smaller line."""
+
+    text: Words
+    detail: Words
+
+    def in_language(self, lang: Language) -> str:
+        return say(join(self.text, self.detail, separator="\n"), lang)
 
 
 def percent(share: Fraction | None) -> Measure:
@@ -54,6 +66,7 @@ class Heading:
 class Paragraph:
     text: Words
     style: Literal["", "lead", "note"] = ""
+    verdict: Verdict | None = None
 
 
 @dataclass(frozen=True)

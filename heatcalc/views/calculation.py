@@ -8,7 +8,7 @@ from heatcalc.core.messages import Joined, Message, join, say
 from heatcalc.core.rounding import round_to, shortest
 from heatcalc.jobs.check import Check
 from heatcalc.model.calculation import Calculation, Value, Words
-from heatcalc.views.blocks import Blocks, Equation, Measure, Paragraph, Row, table
+from heatcalc.views.blocks import Blocks, Detailed, Equation, Measure, Paragraph, Row, table
 
 
 def named(name: str, label: Words) -> Joined:
@@ -96,24 +96,16 @@ def verdict_sentence(check: Check) -> Joined:
     return join(sentence, check.implied and Message("verdict.implies", range=implied_by(check)))
 
 
+def verdict_paragraph(check: Check) -> Paragraph:
+    return Paragraph(verdict_sentence(check), verdict=check.verdict)
+
+
 def comparison(checks: Iterable[Check], *, with_arithmetic: bool = False) -> Blocks:
-    rows = (
-        Row(
-            [
-                check.label,
-                join(
-                    in_one_line(check.calculation) if with_arithmetic else None,
-                    implied_by(check),
-                    separator=" → ",
-                ),
-                Measure(check.computed),
-                Measure(check.printed, check.calculation.unit),
-                Measure(check.difference or None, signed=True),
-                check.verdict,
-            ],
-            figure=check.id,
-        )
-        for check in checks
-    )
-    second = "calculation" if with_arithmetic else "implied"
-    yield from table(["figure", second, "computed", "printed", "difference", "verdict"], rows)
+    def row(check: Check) -> Row:
+        arithmetic = in_one_line(check.calculation) if with_arithmetic else None
+        label = Detailed(check.label, join(arithmetic, implied_by(check), separator=" → "))
+        printed = Measure(check.printed, check.calculation.unit)
+        difference = Measure(check.difference or None, signed=True)
+        return Row([label, check.computed, printed, difference, check.verdict], figure=check.id)
+
+    yield from table(["figure", "computed", "printed", "difference", "verdict"], map(row, checks))

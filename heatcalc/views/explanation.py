@@ -21,7 +21,7 @@ from heatcalc.views.blocks import (
     percent,
     table,
 )
-from heatcalc.views.calculation import comparison, input_table, named, steps, verdict_sentence
+from heatcalc.views.calculation import comparison, input_table, named, steps, verdict_paragraph
 
 _CHANGE_PLACES = 4
 
@@ -31,8 +31,8 @@ def evaluation(result: Evaluation) -> Blocks:
     if result.value is not None:
         value = Measure(result.value, calculation.unit)
         yield Paragraph(Message("view.result", result=value), "lead")
-    if check := result.check:
-        yield Paragraph(join(check.verdict.label, verdict_sentence(check), separator=": "))
+    if result.check:
+        yield verdict_paragraph(result.check)
     yield from steps(calculation)
     if result.attribution:
         yield from drivers(result.attribution, calculation.unit)
@@ -84,14 +84,21 @@ def before_and_after(attribution: Attribution, unit: Unit) -> Stacks:
     after = [size + change for size, change in zip(before, changes, strict=True)]
     longest = max(attribution.before, attribution.after)
 
+    shown = [index for index in range(len(before)) if before[index] or after[index]]
+
     def bar(key: str, sizes: list[Fraction]) -> tuple[Words, list[Bar]]:
-        edges = list(accumulate((size / longest for size in sizes), initial=Fraction(0)))
+        edges = list(accumulate((sizes[i] / longest for i in shown), initial=Fraction(0)))
         caption = Message(key, price=Measure(round_to(sum(sizes), 2), unit))
-        return caption, [Bar(*ends, f"part{i % 8}") for i, ends in enumerate(pairwise(edges))]
+        return caption, [
+            Bar(*ends, f"part{i % 8}") for i, ends in zip(shown, pairwise(edges), strict=True)
+        ]
 
     parts: list[tuple[Words, Words]] = [(Message("view.fixed"), Message("view.fixed_part"))]
     parts += [(driver.name, named(driver.name, driver.label)) for driver in moving]
-    return Stacks(parts, [bar("view.base_price", before), bar("view.clause_price", after)])
+    return Stacks(
+        [parts[index] for index in shown],
+        [bar("view.base_price", before), bar("view.clause_price", after)],
+    )
 
 
 def _bars(attribution: Attribution) -> Blocks:

@@ -12,10 +12,11 @@ from heatcalc.views.blocks import Blocks, Bullets, Heading, Measure, Paragraph, 
 from heatcalc.views.calculation import (
     comparison,
     implied_by,
+    in_one_line,
     input_table,
     place,
     steps,
-    verdict_sentence,
+    verdict_paragraph,
 )
 
 _FINDINGS = (Verdict.ABOVE_CLAUSE, Verdict.DEVIATES, Verdict.BELOW_CLAUSE)
@@ -137,10 +138,12 @@ def _sheet_in_full(report: SheetReport) -> Blocks:
     yield Bullets([fact for fact in facts if fact])
     for check in report.figures:
         yield Heading(join(check.label, place(check.at)), 3)
-        if "gross" not in check.id.split("."):  # Its inputs are the printed net price and VAT.
+        if "gross" in check.id.split("."):  # One line says it all: net price and VAT.
+            yield Paragraph(in_one_line(check.calculation))
+        else:
             yield from input_table(check.calculation.inputs.items())
-        yield from steps(check.calculation)
-        yield Paragraph(join(check.verdict.label, verdict_sentence(check), separator=": "))
+            yield from steps(check.calculation)
+        yield verdict_paragraph(check)
 
 
 def sheet_list(sheets: Sequence[Sheet]) -> Blocks:

@@ -156,8 +156,9 @@ assert standard.gross == 23800 + 1200 * Decimal("5.95")
 # first reminder is free, and each further one costs 2.50 EUR.
 
 # %%
-longer = heatcalc.quote(SHEET, {"area": 1200, "kw": 60, "length": 11})
-assert all(line.amount is None for line in longer.lines)
+assert heatcalc.quote(SHEET, {"area": 1200, "kw": 500, "length": 10}).net == standard.net
+for beyond in ({"length": 11}, {"kw": 501}):
+    assert all(line.amount is None for line in heatcalc.quote(SHEET, {"area": 1200} | beyond).lines)
 sheet.show(heatcalc.quote(SHEET, {"reminders": 3, "returned_debits": 1}))
 
 # %% [markdown]

@@ -39,8 +39,6 @@ _DATE = re.compile(r"([0-9]{1,4})([-./])([0-9]{1,2})\2([0-9]{1,4})(?:[ T][0-9:.]
 
 
 def tidy(cell: str) -> str:
-    if isinstance(cell, TypedCell):
-        return cell
     return " ".join(cell.replace("\u200b", "").replace("\ufeff", "").split()).strip("\"'")
 
 

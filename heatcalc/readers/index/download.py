@@ -3,14 +3,23 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 
 from heatcalc.core import limits
+from heatcalc.core.cells import TypedCell
 from heatcalc.core.errors import HeatcalcError, located
 from heatcalc.model.series import Series
 from heatcalc.readers.delimited import readings_of
-from heatcalc.readers.files import ARCHIVE_ERRORS, decode, is_workbook, open_archive, read_bytes
+from heatcalc.readers.files import (
+    ARCHIVE_ERRORS,
+    check_table_size,
+    decode,
+    is_workbook,
+    open_archive,
+    read_bytes,
+)
 from heatcalc.readers.index.cells import tidy
 from heatcalc.readers.index.collect import collect
 from heatcalc.readers.index.flat import flat_observations
@@ -67,6 +76,7 @@ def _data_sheets(names: list[str]) -> list[str]:
 
 def _from_text(data: bytes) -> list[Series]:
     first_error = None
+    check_table_size(max(map(data.count, (b";", b"\t", b",", b"\n"))), 0)
     for rows in readings_of(data):
         try:
             if found := _from_rows(rows, comma_delimited=rows.dialect.delimiter == ","):
@@ -87,8 +97,9 @@ def _from_text(data: bytes) -> list[Series]:
 
 def _from_rows(cells: Iterable[list[str]], *, comma_delimited: bool = False) -> list[Series]:
     rows = []
+    tidied = lru_cache(maxsize=50_000)(tidy)  # Flat files repeat their labels in every row.
     for raw in cells:
-        row = [tidy(cell) for cell in raw]
+        row = [cell if isinstance(cell, TypedCell) else tidied(cell) for cell in raw]
         while row and not row[-1]:
             row.pop()
         if row and row[0].startswith("___"):
@@ -96,10 +107,7 @@ def _from_rows(cells: Iterable[list[str]], *, comma_delimited: bool = False) -> 
         if row:
             rows.append(row)
     width = max(map(len, rows), default=0)
-    if width * len(rows) > limits.TABLE_CELLS or width > limits.TABLE_COLUMNS:
-        raise HeatcalcError(
-            "file.too_many_cells", cells=limits.TABLE_CELLS, columns=limits.TABLE_COLUMNS
-        )
+    check_table_size(width * len(rows), width)
     indent = min((next(i for i, cell in enumerate(row) if cell) for row in rows), default=0)
     grid = [row[indent:] + [""] * (width - len(row)) for row in rows]
     observations = flat_observations(grid)

@@ -1,0 +1,141 @@
+import csv
+import io
+import os
+import subprocess
+import sys
+from datetime import datetime
+
+import openpyxl
+import pytest
+
+from tests.support import LUEBECK, workbook
+
+YEAR = ("--from", "2021-01-01", "--to", "2021-12-31", "--basis", "net")
+GERMAN = "Nr;Name;kwh;kw\r\n007;Müller;12.000;8,0\r\n"
+
+
+@pytest.fixture
+def batch(run, write):
+    return lambda content, *options: run("batch", LUEBECK, write("in", content), *YEAR, *options)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_output_keeps_the_inputs_dialect(batch, encoding):
+    expected = "Nr;Name;kwh;kw;net;vat;gross\r\n007;Müller;12.000;8,0;1456,80;276,79;1733,59\r\n"
+    assert batch(GERMAN.encode(encoding)).stdout_bytes == expected.encode(encoding)
+
+
+@pytest.mark.parametrize(
+    ("content", "gross"),
+    [
+        ("kwh,kw\n12000,8\n", "1733.59"),
+        ('kwh,kw\n"12,000",8.0\n', "1733.59"),
+        ('kwh,kw\n12000,"8,0"\n', '"1733,59"'),
+        ("Kunden 2021\n\n KWH \tkW\n\n12 000\t8\n\t\n", "1733.59"),
+        ("sep=;\nkwh;kw\n12000;8", "1733,59"),
+        ("kwh;kw;note\n12000;8\n", "1733,59"),
+        ('kwh;kw;note\n12000;8;"two\nlines; here"\n', "1733,59"),
+    ],
+)
+def test_files_as_people_save_them(batch, content, gross):
+    result = batch(content)
+    assert result.exit_code == 0, result.stderr
+    assert f"{gross}\n" in result.stdout
+
+
+def test_an_ambiguous_value_names_row_column_and_cause(batch):
+    result = batch("Title\nkwh;kw\n12.000;8\n")
+    assert "row 3: column kwh: 12.000 is ambiguous. Write 12000 or 12.00" in result.stderr
+    assert "1733,59" in batch("kwh;kw\n12.000;8\n", "--decimal", ",").stdout
+
+
+def test_bad_rows_stay_and_good_ones_are_computed(batch):
+    result = batch("kwh,kw\n-1,8\n12000,8\n12000,\n12000,8,5\n")
+    rows = list(csv.DictReader(io.StringIO(result.stdout)))
+    assert result.exit_code == 2
+    assert [row["gross"] for row in rows] == ["", "1733.59", "", ""]
+    assert [bool(row["error"]) for row in rows] == [True, False, True, True]
+    assert rows[3][None] == ["5"]
+    assert all(f"row {number}:" in result.stderr for number in (2, 4, 5))
+
+
+def test_billed_totals_get_a_difference_and_a_summary(batch):
+    result = batch(
+        "kwh;kw;Abgerechnet\n12000;8;1.733,59 €\n12000;8;1740\n12000;8;1733,54\n12000;8;\n"
+    )
+    assert [line.split(";")[-1] for line in result.stdout.split("\n")[1:5]] == [
+        "0,00",
+        "6,41",
+        "-0,05",
+        "",
+    ]
+    assert "Equal: 1. Billed more: 1, by 6.41 EUR. Billed less: 1, by 0.05 EUR." in result.stderr
+
+
+def test_mapped_columns_constants_and_taken_headings(batch):
+    result = batch("Verbrauch,gross\n12000,x\n", "--column", "kwh=Verbrauch", "--set", "kw=8")
+    assert (
+        result.stdout == "Verbrauch,gross,net,vat,heatcalc_gross\n12000,x,1456.80,276.79,1733.59\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("content", "phrase"),
+    [
+        ("a,b\n1,2\n", "No header row"),
+        ("kwh\n1\n", "Columns are missing: kw"),
+        ("kwh,kw,KW\n1,2,3\n", "Two columns"),
+        ('kwh,kw\n1,"2\n', "not closed"),
+    ],
+)
+def test_a_bad_file_leaves_an_earlier_output_alone(batch, write, tmp_path, content, phrase):
+    output = write("out.csv", "earlier")
+    assert phrase in batch(content, "-o", output).stderr
+    assert output.read_text() == "earlier"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["in", "out.csv"]
+
+
+def test_a_failed_write_leaves_an_earlier_output_alone(batch, write, tmp_path):
+    output = write("out.xlsx", "earlier")
+    assert "Write a CSV file" in batch(f"kwh,kw,note\n1,1,{'x' * 40_000}\n", "-o", output).stderr
+    assert (output.read_text(), len(list(tmp_path.iterdir()))) == ("earlier", 2)
+
+
+def test_never_over_the_input(batch, tmp_path):
+    (tmp_path / "link").symlink_to("in")
+    for output in ("in", "./in", "link"):
+        assert "This is an input file" in batch(GERMAN, "-o", output).stderr
+    assert (tmp_path / "in").read_bytes() == GERMAN.encode()
+
+
+def test_text_stays_text_in_a_spreadsheet(batch, tmp_path):
+    content = "a,b,c,d,e,kwh,kw\n=1+1,+49,-x,@y,-5.5,1,1\n"
+    assert "\n'=1+1,'+49,'-x,'@y,-5.5," in batch(content).stdout
+    batch(content, "-o", "out.xlsx")
+    cells = openpyxl.load_workbook(tmp_path / "out.xlsx").active[2][:4]
+    assert [(cell.value, cell.data_type) for cell in cells] == [
+        (x, "s") for x in ("=1+1", "+49", "-x", "@y")
+    ]
+
+
+def test_workbooks_keep_their_types(batch, tmp_path):
+    row = ["007", datetime(2021, 3, 1), 12000, 8.0]
+    content = workbook(Notes=[["nothing"]], Kunden=[["Title"], ["Nr", "since", "kWh", "kW"], row])
+    assert batch(content, "-o", "out.xlsx").exit_code == 0
+    sheet = openpyxl.load_workbook(tmp_path / "out.xlsx")["Kunden"]
+    assert [cell.value for cell in sheet[3]] == [*row, 1456.8, 276.79, 1733.59]
+    assert "007,2021-03-01,12000,8,1456.80" in batch(content).stdout
+
+
+def test_a_terminal_gets_a_progress_bar(write, tmp_path):
+    pty = pytest.importorskip("pty", reason="this system has no pseudo-terminals")
+    screen, terminal = pty.openpty()
+    command = [sys.executable, "-m", "heatcalc", "batch", LUEBECK, write("in", GERMAN), *YEAR]
+    subprocess.run(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=terminal,
+        env=os.environ | {"TERM": "xterm"},
+        check=True,
+    )
+    assert b"100%" in os.read(screen, 10_000)
