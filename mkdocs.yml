@@ -21,7 +21,8 @@ theme:
   language: de
   font: false  # Fonts would come from a third party.
   logo: assets/logo.svg
-  favicon: assets/logo.svg
+  # Inline, because Chromium asks for the icon again whenever the checker updates its link.
+  favicon: "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 24 24'%3E%3Crect width='24' height='24' rx='5' fill='%23b8430f'/%3E%3C/svg%3E"
   features: [navigation.sections]
   palette:
     - media: "(prefers-color-scheme: light)"

@@ -210,3 +210,4 @@ followLinks((opened) => {
   if (!unitNamed(text("unit"))) state.delete("unit");
   update();
 });
+if (text("formula") && !location.hash) saveLink(state);

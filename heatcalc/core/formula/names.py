@@ -15,7 +15,7 @@ def plain_digits(text: str) -> str:
 def canonical(name: str) -> str:
     name = plain_digits(unicodedata.normalize("NFC", name.strip()))
     name = re.sub(r"\([0oO]\)|_o$", "0", name)
-    name = re.sub(r"[\s\\{}_]+", "_", name).strip("_")
+    name = re.sub(r"[\s\\{},_]+", "_", name).strip("_")
     return re.sub(r"_(?=[0-9])", "", name)
 
 

@@ -9,6 +9,7 @@ from heatcalc.core.numbers import GROUP_SPACES
 
 _LETTER = "A-Za-zÀ-ÖØ-öø-ɏΑ-ω"
 _WORD = f"[{_LETTER}0-9\u0300-\u036f]"
+_LATEX_SUBSCRIPT = rf"_\{{(?:{_WORD}|[ ,_\\]|\([0oO]\))*\}}"
 # An x between a digit and an operand is a times sign: AP0x(…), 0,5xL.
 _GLUED_TIMES = r"(?<=[0-9)\]])x(?![a-z_])"
 _PATTERNS = {
@@ -18,7 +19,7 @@ _PATTERNS = {
     r"|[0-9]+(?:[.,][0-9]+)*",
     "*": rf"\*(?!\*)|[·×⋅∙•∗]|\\times|\\cdot|{_GLUED_TIMES}",
     "frac": r"\\d?frac",
-    "name": rf"[{_LETTER}](?:(?!{_GLUED_TIMES}){_WORD}|_\{{[^{{}}]*\}}|_)*"
+    "name": rf"[{_LETTER}](?:(?!{_GLUED_TIMES}){_WORD}|{_LATEX_SUBSCRIPT}|_(?!\{{))*"
     r"(?:\([0oO]\)| 0(?![0-9.,]))?",
     "/": r"[/:÷∕⁄]",
     "+": r"\+",

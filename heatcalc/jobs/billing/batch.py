@@ -16,6 +16,7 @@ from heatcalc.jobs.billing.bill import describe_conventions
 from heatcalc.jobs.billing.brake import relief_for
 from heatcalc.jobs.billing.customer import Customer, Questionnaire, Size
 from heatcalc.jobs.billing.plan import Plan
+from heatcalc.jobs.billing.totals import Totals
 from heatcalc.jobs.given import known_name, reader_for
 from heatcalc.jobs.result import Result
 from heatcalc.model.sheet import Sheet
@@ -58,6 +59,7 @@ class Batch:
         housing: bool = False,
     ) -> None:
         self.plan = plan
+        self._totals = Totals(plan)
         self.questions = Questionnaire(sheets, extra=["forecast", _BILLED])
         self.renamed = {
             _folded(column): known_name(name.lower(), self.questions.quantities)
@@ -181,7 +183,7 @@ class Batch:
             missing = [name for each in self.plan.charges for name in each.unanswered(customer)]
             if missing:
                 raise HeatcalcError("batch.cells_empty", names=list(dict.fromkeys(missing)))
-        net, vat = self.plan.totals(customer)
+        net, vat = self._totals.of(customer)
         payable = gross = net + vat
         amounts: tuple[int | None, ...] = (net, vat, gross)
         if "relief" in added:

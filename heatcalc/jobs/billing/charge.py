@@ -47,8 +47,8 @@ class Charge:
         self.zone_ends = list(accumulate(size_of(zone.size) for zone in price.zones if zone.size))
         self._quantity = price.quantity
         root = price.quantity.root if price.quantity else None
-        self._plain_quantity = root.name if isinstance(root, Name) else None
-        self._has_one_row = not (price.when or price.zones or price.bands)
+        self.plain_quantity = root.name if isinstance(root, Name) else None
+        self.has_one_row = not (price.when or price.zones or price.bands)
 
     @property
     def asks_for(self) -> list[str]:
@@ -74,14 +74,14 @@ class Charge:
         return [name for name in self.asks_for if name not in customer]
 
     def quantity(self, customer: Customer) -> Size:
-        if self._plain_quantity:
-            size: Size = customer[self._plain_quantity]
+        if self.plain_quantity:
+            size: Size = customer[self.plain_quantity]
             return size
         return max(0, size_of(value_of(self._quantity, customer))) if self._quantity else 1
 
     def slices(self, customer: Customer) -> Iterable[tuple[int, Size]]:
         """Each row that is charged, with its quantity."""
-        if self._has_one_row:
+        if self.has_one_row:
             return ((0, self.quantity(customer)),)
         if not self.applies(customer):
             return ((INDIVIDUAL, 1),) if self.price.otherwise == "open" else ()

@@ -14,7 +14,6 @@ from heatcalc.core.periods import DAY, Span, years_later
 from heatcalc.core.rounding import divide_half_up
 from heatcalc.jobs.billing.charge import Charge, unit_price
 from heatcalc.jobs.billing.customer import Customer, Size
-from heatcalc.jobs.billing.invoice import line_cents, net_and_vat
 from heatcalc.model import law
 from heatcalc.model.fields import in_period
 from heatcalc.model.printed import PrintedValues
@@ -76,11 +75,15 @@ class Plan:
         """Each segment's consumption, from meter readings estimated to a whole kWh."""
         parts: list[Size] = []
         used: Size = 0
+        top, bottom = kwh.as_integer_ratio()
         for share, whole in self.boundaries:
-            reading = min(kwh, divide_half_up(kwh.numerator * share, kwh.denominator * whole))
+            reading: Size = divide_half_up(top * share, bottom * whole)
+            if reading * bottom > top:  # Rounding up must not overtake a fractional total.
+                reading = kwh
             parts.append(reading - used)
             used = reading
-        return [*parts, kwh - used]
+        parts.append(kwh - used)
+        return parts
 
     @cached_property
     def _depends_on_yearly_use(self) -> bool:
@@ -95,22 +98,6 @@ class Plan:
         if self._depends_on_yearly_use and "kwh" in customer:
             return {**customer, "kwh": customer["kwh"] / self.years}
         return customer
-
-    def totals(self, customer: Customer) -> tuple[int, int]:
-        """Net and VAT in cents, without the cost of building the bill's lines."""
-        sums: dict[Decimal | None, int] = {}
-        parts = self.split(customer.get("kwh", 0))
-        customer = self.yearly(customer)
-        for segment, kwh in zip(self.segments, parts, strict=True):
-            for charge, row, quantity in segment.items(customer, kwh):
-                if (cents := line_cents(charge, row, quantity)) is None:
-                    raise HeatcalcError("bill.open_item", price=charge.price.label or charge.name)
-                sums[charge.vat] = sums.get(charge.vat, 0) + cents
-        net = vat = 0
-        for rate, cents in sums.items():
-            part = net_and_vat(cents, rate, self.conventions.basis)
-            net, vat = net + part[0], vat + part[1]
-        return net, vat
 
 
 def plan_for(

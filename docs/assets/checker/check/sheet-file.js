@@ -24,6 +24,7 @@ export function sheetFile({ root, names, values, fuels, printed, price, unit }, 
     // With decimal commas and no thousands marks, no number in it is ambiguous.
     `formula = ${quoted(write(root, ","))}`,
     ...(unit ? [`unit = ${quoted(unit)}`] : []),
+    ...(unit.includes("unit") ? ['per = "units"'] : []),
     printed ? `net = ${printed}` : `round = ${Math.min(price?.places ?? 2, 20)}`,
     "",
   ].join("\n");

@@ -6,13 +6,14 @@ import { Problem } from "./problem.js";
 /** @typedef {{kind: string, text: string, span: [number, number]}} Token */
 
 const LETTER = "A-Za-zÀ-ÖØ-öø-ɏΑ-ω";
+const WORD = String.raw`[${LETTER}0-9\u0300-\u036f]`;
 const GLUED_TIMES = String.raw`(?<=[0-9)\]])x(?![a-z_])`;
 const PATTERNS = Object.entries({
   skip: String.raw`[\s$\u00ad\u200b\u2061\u2062\ufeff]+|\\(?:left|right|text\{[^{}]*\}|[,;! ])`,
   number: String.raw`[1-9]\d{0,2}(?:[${GROUP_SPACES}]\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*`,
   "*": String.raw`\*(?!\*)|[·×⋅∙•∗]|\\times|\\cdot|${GLUED_TIMES}`,
   frac: String.raw`\\d?frac`,
-  name: String.raw`[${LETTER}](?:(?!${GLUED_TIMES})[${LETTER}0-9\u0300-\u036f]|_\{[^{}]*\}|_)*(?:\([0oO]\)| 0(?![0-9.,]))?`,
+  name: String.raw`[${LETTER}](?:(?!${GLUED_TIMES})${WORD}|_\{(?:${WORD}|[ ,_\\]|\([0oO]\))*\}|_(?!\{))*(?:\([0oO]\)| 0(?![0-9.,]))?`,
   "/": "[/:÷∕⁄]",
   "+": String.raw`\+`,
   "-": "[-−–—‐‑]",
@@ -36,7 +37,7 @@ const canonical = (name) =>
   name
     .normalize("NFC")
     .replace(/\([0oO]\)|_o$/g, "0")
-    .replace(/[\s\\{}_]+/g, "_")
+    .replace(/[\s\\{},_]+/g, "_")
     .replace(/^_|_$|_(?=\d)/g, "");
 
 /** @param {string} source */
