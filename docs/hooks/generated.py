@@ -57,18 +57,20 @@ def _overview(page: Page, _: str) -> str:
 
 def _finding(report: SheetReport, lang: Language) -> str:
     words, sentences = texts(lang), []
-    for verdict in (Verdict.ABOVE_CLAUSE, Verdict.DEVIATES, Verdict.BELOW_CLAUSE):
-        checks = [check for check in report.figures if check.verdict == verdict]
-        if len(checks) > 2 and verdict != Verdict.DEVIATES:
-            label = say(verdict.label, lang)
-            sentences.append(words["many_findings"].format(count=len(checks), verdict=label))
-            continue
-        for check in checks:
-            shown = {
-                key: say(getattr(check, key), lang) for key in ("label", "printed", "computed")
-            }
-            sentences.append(words["one_finding"].format(**shown))
-    return " ".join(sentences) or words["all_agree"]
+    by_verdict = {each: [c for c in report.figures if c.verdict == each] for each in Verdict}
+    for check in (*by_verdict[Verdict.ABOVE_CLAUSE], *by_verdict[Verdict.DEVIATES]):
+        shown = {key: say(getattr(check, key), lang) for key in ("label", "printed", "computed")}
+        side = "printed_lower" if (check.difference or 0) < 0 else "printed_higher"
+        sentences.append(words[side].format(**shown))
+    if below := by_verdict[Verdict.BELOW_CLAUSE]:
+        sentences.append(words["some_below"].format(count=len(below)))
+    sentences = sentences or [words["all_agree"]]
+    if unknown := [check.label for check in by_verdict[Verdict.UNVERIFIABLE]]:
+        key = "not_checkable" if len(unknown) < 3 else "not_checkable_many"
+        sentences.append(
+            words[key].format(labels=say(unknown[:2], lang), first=say(unknown[0], lang))
+        )
+    return " ".join(sentences)
 
 
 def _findings(page: Page, _: str) -> str:

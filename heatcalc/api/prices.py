@@ -25,7 +25,7 @@ def price(
     """The clause prices on any day, or the series and months still needed for them.
 
     Args:
-        sheet: A bundled id, a path or a `Sheet`.
+        sheet: A bundled id, a path or a loaded sheet.
         on: The day.
         values: For each input a number, a series from `read_index`, or values by period.
         chain: A chaining factor for each index that is given on a newer base.

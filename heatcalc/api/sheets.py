@@ -23,7 +23,7 @@ def explain(
     """Show how prices follow from their clauses, and what moved them.
 
     Args:
-        sheet: A bundled id, a path or a `Sheet`.
+        sheet: A bundled id, a path or a loaded sheet.
         price: One price's name. Default: every price with a formula.
         on: A day in the price period to explain. Default: the last period.
         since: A day in the price period to compare with. Default: the base price.

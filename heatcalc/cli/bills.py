@@ -15,6 +15,7 @@ from heatcalc.cli.options import (
     BAD_INPUT,
     Command,
     assignments,
+    decimal_option,
     language,
     language_option,
     output_options,
@@ -24,7 +25,7 @@ from heatcalc.cli.options import (
 from heatcalc.cli.output import destination, emit, is_file, kind_of, show
 from heatcalc.core.errors import HeatcalcError, located
 from heatcalc.core.periods import parse_date
-from heatcalc.jobs.billing.batch import Rows
+from heatcalc.jobs.billing.columns import Rows
 from heatcalc.readers.customers import read_customers
 from heatcalc.render.customer_list import write_list
 from heatcalc.views.results import view
@@ -115,7 +116,8 @@ def _changes(texts: Iterable[str]) -> dict[date, dict[str, str]]:
 @click.option(
     "--set", "constants", multiple=True, metavar="NAME=VALUE", help="For rows without one."
 )
-@click.option("--decimal", type=click.Choice([",", "."]), help="Default: what the numbers show.")
+@decimal_option
+@click.option("--worksheet", metavar="NAME", help="If several hold customers.")
 @click.option("-o", "--output", metavar="FILE", help="A CSV or xlsx file. Default: print CSV.")
 @language_option
 def batch(
@@ -126,6 +128,7 @@ def batch(
     column: tuple[str, ...],
     constants: tuple[str, ...],
     decimal: str | None,
+    worksheet: str | None,
     output: str | None,
     housing: bool,
     vat: str | None,
@@ -141,13 +144,13 @@ def batch(
     )
     as_workbook = kind_of(None, output) == "xlsx"
     with located(file):
-        customers = read_customers(Path(file), lambda heading: bool(job.quantity_in(heading)))
+        customers = read_customers(Path(file), job.columns.quantity_in, worksheet)
         outcomes = job.run(
             customers.header,
             customers.body,
             first_row=customers.first_row,
             decimal_mark=decimal,
-            doubt_lone_commas=customers.dialect is not None and customers.dialect.delimiter == ",",
+            delimiter=customers.dialect.delimiter if customers.dialect else "",
             progress=_with_progress if sys.stderr.isatty() else None,
         )
     with destination(output, [file, *sheets]) as target:

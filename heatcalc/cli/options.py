@@ -70,6 +70,9 @@ period_options = stacked(
     click.option("--from", "first", required=True, metavar="DATE", help="The first day."),
     click.option("--to", "last", required=True, metavar="DATE", help="The last day, included."),
 )
+decimal_option: Decorator = click.option(
+    "--decimal", type=click.Choice([",", "."]), help="The file's decimal mark, if it is in doubt."
+)
 strict_option: Decorator = click.option(
     "--strict", is_flag=True, help="Exit with 1 if a figure is above the clause or deviates."
 )

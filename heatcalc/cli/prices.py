@@ -6,7 +6,7 @@ from typing import get_args
 import click
 
 import heatcalc
-from heatcalc.cli.options import Command, assignments, output_options, strict_option
+from heatcalc.cli.options import Command, assignments, decimal_option, output_options, strict_option
 from heatcalc.cli.output import emit, is_file
 from heatcalc.core.formula.names import canonical
 from heatcalc.core.numbers import is_number
@@ -61,6 +61,7 @@ def evaluate(
 @click.option("--what-if", multiple=True, metavar="NAME=VALUE", help="Add a price with this value.")
 @click.option("--reading", help="Which reading of a self-contradicting document applies.")
 @click.option("--vat", metavar="PERCENT", help="Default: the legal rate, where it is known.")
+@decimal_option
 @output_options
 def price(
     sheet: str,
@@ -70,6 +71,7 @@ def price(
     what_if: tuple[str, ...],
     reading: str | None,
     vat: str | None,
+    decimal: str | None,
     kind: str | None,
     output: str | None,
 ) -> None:
@@ -79,7 +81,10 @@ def price(
     result = heatcalc.price(
         loaded,
         on,
-        {name: _number_or_series(text, codes.get(canonical(name))) for name, text in given.items()},
+        {
+            name: _number_or_series(text, codes.get(canonical(name)), decimal)
+            for name, text in given.items()
+        },
         chain=assignments(chain, "NAME=FACTOR"),
         what_if=assignments(what_if),
         reading=reading,
@@ -95,6 +100,7 @@ def price(
 @click.option("--to", "last", metavar="PERIOD", help="The last period, included.")
 @click.option("--round", "places", type=int, help="Decimals of the mean.")
 @click.option("--degree-days", is_flag=True, help="Weight the months by degree days.")
+@decimal_option
 @output_options
 def index(
     file: str,
@@ -103,11 +109,12 @@ def index(
     last: str | None,
     places: int | None,
     degree_days: bool,
+    decimal: str | None,
     kind: str | None,
     output: str | None,
 ) -> None:
     """Show a series and its mean, from a Destatis download or a two-column list."""
-    found = heatcalc.read_index(file, series)
+    found = heatcalc.read_index(file, series, decimal=decimal)
     result = heatcalc.index_mean(found, first, last, places=places, degree_days=degree_days)
     emit(result, kind, output, [file])
 
@@ -136,8 +143,10 @@ def _file_and_series(text: str) -> tuple[str, str | None]:
     return file, series
 
 
-def _number_or_series(text: str, expected: str | None = None) -> str | Series:
+def _number_or_series(
+    text: str, expected: str | None = None, decimal: str | None = None
+) -> str | Series:
     file, series = _file_and_series(text)
     if _LOOKS_LIKE_FILE.search(file) or (not is_number(file) and is_file(file)):
-        return heatcalc.read_index(file, series, expected=expected)
+        return heatcalc.read_index(file, series, expected=expected, decimal=decimal)
     return text

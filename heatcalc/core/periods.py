@@ -31,6 +31,7 @@ _MONTH_NAMES = (
 )
 _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _QUARTER = r"(?:q(?:uart(?:al|er))? ?([1-4])|([1-4])(?:\.|st|nd|rd|th)? ?(?:q|quartal|quarter|vj))"
+_ROMAN_QUARTERS = {"i": 1, "ii": 4, "iii": 7, "iv": 10}
 _YEAR = r"((?:19|20|21)[0-9]{2})"
 
 
@@ -111,6 +112,8 @@ def find_period(text: str) -> Period | None:
         return None
     if re.fullmatch(r"0?[1-9]|1[0-2]", part):
         return Period.of(year, int(part))
+    if (roman := re.sub(r"\.? quartal$", "", part)) in _ROMAN_QUARTERS:
+        return Period.of(year, _ROMAN_QUARTERS[roman], QUARTER)
     named = part_of_year(part)
     return Period.of(year, *named) if named else None
 
@@ -124,8 +127,8 @@ def parse_period(text: str) -> Period:
 def parse_date(value: str | date) -> date:
     """Read 2024-07-01 or 1.7.2024."""
     text = f"{value:%Y-%m-%d}" if isinstance(value, date) else value.strip()
-    if found := re.fullmatch(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})", text):
-        text = f"{found[3]}-{found[2]:0>2}-{found[1]:0>2}"
+    if found := re.fullmatch(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4}|[0-9]{2})", text):
+        text = f"{('20' + found[3])[-4:]}-{found[2]:0>2}-{found[1]:0>2}"
     try:
         day = date.fromisoformat(text)
     except ValueError:

@@ -29,7 +29,7 @@ _SYMBOLS: dict[str, tuple[str, Fraction | int, str]] = {
     "l": ("volume", Fraction(1, 1000), ""),
     "m²": ("area", 1, "m2"),
     "m": ("length", 1, ""),
-    "unit": ("", 1, "einheit"),
+    "unit": ("", 1, "einheit einh."),
     "%": ("", Fraction(1, 100), ""),
 }
 _SPELLINGS = {
@@ -38,6 +38,8 @@ _SPELLINGS = {
     for spelling in (symbol.lower(), *others.split())
 }
 _GERMAN = {"year": "Jahr", "month": "Monat", "unit": "Einheit"}
+# Documents write EUR/kW/year as €/kW und Jahr, €/(kW·a) or € je kW x Jahr.
+_PER = re.compile(r"/ ?\(?|[·*]| (?:und|x|je|pro|per|and) ")
 INDEX_BASE = re.compile(r"(?:[1-4]Q|[0-9]{1,2}/)?(?:19|20)[0-9]{2}\s*=\s*100")
 
 
@@ -102,7 +104,7 @@ def parse_unit(text: str) -> Unit:
         base = "".join(text.split())
         return Unit(Fraction(1), frozenset({(base, 1)}), base)
     unit, symbols = PLAIN, list[str]()
-    for part in text.split("/", 4):
+    for part in _PER.split(text.removesuffix(")"), 4):
         symbol = _SPELLINGS.get(part.strip().lower())
         if symbol is None:
             raise HeatcalcError("input.unknown_unit", unit=part, hint=suggestion(part, _SYMBOLS))

@@ -69,7 +69,11 @@ class Adjustment:
         printed = self.printed.value(name)
         if given := self.given.get(name):
             # A new base value may be on any base, so it follows its index.
-            inherited = PLAIN if printed.unit.index_bases and self._is_base(name) else printed.unit
+            is_new_base = self._is_base(name) and given.number != printed.number
+            inherited = PLAIN if printed.unit.index_bases and is_new_base else printed.unit
+            is_later = not (self.is_printed or given.unit or name in self.factors)
+            if inherited.index_bases and is_later:
+                self.notes.append(Message("price.base_assumed", file=name, base=inherited))
             return replace(given, unit=given.unit or inherited, label=printed.label)
         if name in self.sheet.prices:
             return self._price(name, printed)
@@ -153,6 +157,8 @@ class Adjustment:
         if rule.key_date is not None:
             holding = [window[0].within(length) for length in series.lengths]
             periods = [next((each for each in holding if each in series.values), holding[0])]
+            if periods[0] not in series.values:
+                raise HeatcalcError("price.key_date_missing", day=window[0].days.first)
         elif rule.annual is not None and window[0].within(YEAR) in series.values:
             periods = covering(window, YEAR)
         else:

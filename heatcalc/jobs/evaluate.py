@@ -65,15 +65,14 @@ def evaluate(
     stated = MISSING if printed is None else given_value(printed, numbers)
     units = {name: value.unit for name, value in inputs.items()}
     _, result_unit = with_conversions(tree, units, parse_unit(unit) or stated.unit)
-    if stated.unit and stated.unit != result_unit:
-        raise HeatcalcError("input.printed_unit", printed=stated.unit, unit=result_unit)
 
-    calculation = Calculation(tree, inputs, 0, result_unit, rounding=rounding)
+    calculation = Calculation(tree, inputs, 0, result_unit, result_unit, rounding=rounding)
     if places is not None:
         calculation = replace(calculation, places=checked_places(places), precision=places)
     check = None
     if stated.shown is not None:
-        compared = replace(calculation, precision=places_of(stated.shown))
+        printed_unit = stated.unit or result_unit
+        compared = replace(calculation, precision=places_of(stated.shown), unit=printed_unit)
         check = Check("value", tree.target, None, stated.shown, compared, is_clause=True)
         calculation = compared if places is None else calculation
     elif calculation.missing:
@@ -83,10 +82,12 @@ def evaluate(
     elif places is None:
         precision = places_of(shortest(calculation.exact, _UNROUNDED_PLACES))
         calculation = replace(calculation, precision=precision)
-    _ = calculation.result  # A zero divisor shows now, not when the result is printed.
+    _ = calculation.result, check and check.verdict  # A zero divisor shows now, not later.
 
     weights = odd_weights(tree, calculation.values)
     notes = (*numbers.notes(), *(Message("observe.own_weights", total=each) for each in weights))
+    if check and check.computed and not 1 < 5 * abs(check.printed / check.computed) < 25:
+        notes += (Message("observe.far_apart"),)
     return Evaluation(calculation, check, attribute(calculation, {}), notes)
 
 

@@ -1,17 +1,20 @@
 """Values that a user hands in as NAME=VALUE."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping
 
 from heatcalc.core.errors import HeatcalcError, located, raise_all, suggestion
 from heatcalc.core.formula.names import resolve
-from heatcalc.core.numbers import NumberReader, decimal_marks
+from heatcalc.core.numbers import GROUP_SPACES, NumberReader, decimal_marks
 from heatcalc.core.units import split_unit
 from heatcalc.model.calculation import Value
+
+_NUMBER = re.compile(rf"[0-9.,][0-9.,{GROUP_SPACES}]*")
 
 
 def reader_for(values: Iterable[object], others: Iterable[str] = ()) -> NumberReader:
     """A reader for `values`. They settle each other's decimal mark; `others` do failing that."""
-    texts = [split_unit(value)[0] for value in values if isinstance(value, str)]
+    texts = [text for value in values if isinstance(value, str) for text in _NUMBER.findall(value)]
     return NumberReader(decimal_marks(others)).among(texts)
 
 

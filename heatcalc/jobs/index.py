@@ -1,11 +1,12 @@
 """Look at an index series: its values and mean, and chaining to a new base."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
 from heatcalc.core.errors import HeatcalcError, located
-from heatcalc.core.messages import Message
+from heatcalc.core.messages import Message, join
 from heatcalc.core.periods import YEAR, Period
 from heatcalc.core.rounding import places_of, round_to, shortest
 from heatcalc.jobs.evaluate import checked_places
@@ -89,13 +90,21 @@ def chain(old: object, new: object, base: object = None, *, year: int | None = N
             mean = value.mean(value.between(whole, whole))
         return round_to(mean, max(map(places_of, value.values.values())))
 
+    sources = [each for each in (old, new) if isinstance(each, Series)]
+    years = [found[0] for each in sources if (found := re.findall("([0-9]{4})=", each.base))]
+    if len(years) == 2 and years[0] >= years[1]:
+        raise HeatcalcError("index.not_older", old=years[0], new=years[1])
     old_value, new_value = annual(old), annual(new)
     if old_value <= 0 or new_value <= 0:
         raise HeatcalcError("index.not_positive")
     factor = round_to(Fraction(new_value) / Fraction(old_value), FACTOR_PLACES)
     base_value = None if base is None else numbers.accept(base)
     new_base = None if base_value is None else rebased(base_value, factor)
-    return Chaining(old_value, new_value, factor, base_value, new_base, tuple(numbers.notes()))
+    notes = numbers.notes()
+    for each in sources:
+        series = join(each.name, each.base, separator=", ")
+        notes.append(Message("index.taken_from", file=each.source, series=series or "–"))
+    return Chaining(old_value, new_value, factor, base_value, new_base, tuple(notes))
 
 
 def rebased(base: Decimal, factor: Decimal) -> Decimal:

@@ -10,7 +10,7 @@ from heatcalc.core.formula.structure import brackets, index_bases, weight_of
 from heatcalc.core.formula.tree import Formula
 from heatcalc.core.messages import Message
 from heatcalc.core.periods import YEARS
-from heatcalc.core.rounding import shortest
+from heatcalc.core.rounding import places_of, shortest
 from heatcalc.model import law
 from heatcalc.model.fields import in_period
 from heatcalc.model.printed import PrintedValues
@@ -18,7 +18,13 @@ from heatcalc.model.sheet import Sheet
 
 
 def observations(sheet: Sheet) -> list[Message]:
-    found = (*_clauses(sheet), *_inputs(sheet), *_vat(sheet), *_legal_series(sheet))
+    found = (
+        *_clauses(sheet),
+        *_inputs(sheet),
+        *_vat(sheet),
+        *_legal_series(sheet),
+        *doubtful_prices(sheet),
+    )
     return list(dict.fromkeys(found))
 
 
@@ -26,6 +32,20 @@ def odd_weights(formula: Formula, values: Values) -> list[Decimal]:
     """The total weight of each bracket whose weights do not add up to 1."""
     totals = (weight_of(bracket, formula, values) for bracket in brackets(formula))
     return [shortest(total) for total in totals if total is not None and total != 1]
+
+
+def doubtful_prices(sheet: Sheet) -> Iterator[Message]:
+    """What is valid in a sheet file, but seldom what was meant, and would change a bill."""
+    for name, price in sheet.prices.items() if sheet.periods else ():
+        is_recurring = any(price.unit.power_of(each) for each in ("time", "energy", "volume"))
+        if price.billed and not is_recurring:
+            yield Message("observe.once", price=name, unit=price.unit)
+        sizes = [zone.size for zone in price.zones] + [end for b in price.bands for end in b.ends]
+        for size in sizes:
+            if size and size >= 1 and places_of(size) == 3:
+                yield Message(
+                    "observe.thousands", price=name, text=f"{size}", large=int(size * 1000)
+                )
 
 
 def _clauses(sheet: Sheet) -> Iterator[Message]:

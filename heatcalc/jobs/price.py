@@ -152,7 +152,12 @@ def _clause(
     if row is price and (given := adjustment.given.get(base_of(name))):
         return clause.with_inputs({base: replace(given, unit=given.unit or clause.formula_unit)})
     if price.chained and not adjustment.is_printed:
-        return clause.with_inputs({base: _previous_price(adjustment, name, price, row)})
+        previous = _previous_price(adjustment, name, price, row)
+        if previous.number is None:
+            adjustment.notes.append(Message("price.chained", price=name, base=base_of(name)))
+        return clause.with_inputs({base: previous})
+    if base in clause.missing and row is price and base != base_of(name):
+        adjustment.notes.append(Message("price.own_base", price=name, base=base_of(name)))
     return clause
 
 

@@ -97,12 +97,14 @@ class PrintedValues:
         return Calculation(figure.formula, inputs, places_of(figure.printed), figure.unit)
 
     def _precision(self, price: Price, row: Row) -> int:
-        if (net := in_period(row.net, self.period)) is not None:
-            return places_of(net)
+        """Printed decimals count, but 10.0 for 10.00 must not coarsen a later price."""
+        net = in_period(row.net, self.period)
         if price.round is None:
-            return max([2, *map(places_of, row.base)])
+            return max([2, *map(places_of, row.base if net is None else [net])])
         factor = (price.formula_unit or price.unit).factor_to(price.unit)
-        return places_of(shortest(factor / 10**price.round, most=price.round + 4))
+        stated = places_of(shortest(factor / 10**price.round, most=price.round + 4))
+        # In another unit, such as EUR/GJ, the stated rounding has no exact counterpart.
+        return places_of(net) if net is not None and stated == price.round + 4 else stated
 
 
 def _renamed(formula: Formula, names: dict[str, str]) -> Formula:

@@ -60,6 +60,8 @@ class Series:
 
     def notes_on(self, periods: Sequence[Period]) -> Iterator[Message]:
         yield from self.notes
+        if zeros := [period for period in periods if self.values.get(period) == 0]:
+            yield Message("index.zero", periods=describe(zeros))
         if provisional := [period for period in periods if period in self.provisional]:
             yield Message("index.provisional", periods=describe(provisional))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -32,24 +33,35 @@ class CustomerList:
         return islice(self.rows, self.header_index + 1, None)
 
 
-def read_customers(path: Path, is_known: Callable[[str], bool]) -> CustomerList:
+def read_customers(
+    path: Path, quantity_in: Callable[[str], str | None], worksheet: str | None = None
+) -> CustomerList:
     """The header is the first row with the most known column names."""
     data = read_bytes(path)
     tables: list[tuple[Iterable[list[str]], Dialect | None, str]]
     if archive := open_archive(data):
         if not is_workbook(archive):
             raise HeatcalcError("file.not_text")
-        tables = [(rows, None, name) for name, rows in worksheets(data)]
+        tables = [(rows, None, name) for name, rows in worksheets(data, partial(_named, worksheet))]
     else:
         tables = [(each, each.dialect, "heatcalc") for each in readings_of(data)]
-    best, most = None, 0
+    found: list[tuple[int, CustomerList]] = []
     for rows, dialect, name in tables:
         try:
             for index, row in enumerate(islice(rows, _MOST_TITLE_ROWS)):
-                if (count := sum(map(is_known, row))) > most:
-                    best, most = CustomerList(rows, index, row, dialect, name), count
+                if count := sum(quantity_in(cell) is not None for cell in row):
+                    found.append((count, CustomerList(rows, index, row, dialect, name)))
         except HeatcalcError:
             continue  # Quotes look broken under a wrong delimiter; the right one reports them.
-    if best is None:
+    if not found:
         raise HeatcalcError("batch.no_header")
+    most, best = max(found, key=lambda pair: pair[0])
+    if len(tied := dict.fromkeys(each.worksheet for count, each in found if count == most)) > 1:
+        raise HeatcalcError("batch.which_worksheet", names=list(tied))
     return best
+
+
+def _named(wanted: str | None, names: list[str]) -> list[str]:
+    if wanted is not None and wanted not in names:
+        raise HeatcalcError("batch.which_worksheet", names=names)
+    return names if wanted is None else [wanted]

@@ -38,10 +38,16 @@ def _tree_of(formula: str) -> Record:
 
 def clauses(sheet: Sheet) -> list[Record]:
     """Each printed clause price, with its formula converted to the printed unit."""
-    return [_clause(sheet, check) for check in verify_sheet(sheet).figures if check.is_clause]
+    report = verify_sheet(sheet)
+    # Beside the full clause, too, the price demanded is the one that is charged.
+    return [
+        _clause(sheet, check, report.figure(check.id.replace(".full", "")).printed)
+        for check in report.figures
+        if check.is_clause
+    ]
 
 
-def _clause(sheet: Sheet, check: Check) -> Record:
+def _clause(sheet: Sheet, check: Check, charged: Decimal) -> Record:
     calculation = check.calculation
     inputs = [
         {
@@ -58,7 +64,7 @@ def _clause(sheet: Sheet, check: Check) -> Record:
         "sheet": sheet.title,
         "label": check.label,
         "formula": tree(scaled(calculation.converted.root, calculation.unit_factor)),
-        "printed": check.printed,
+        "printed": charged,
         "unit": calculation.unit.symbol,
         "inputs": inputs,
     }

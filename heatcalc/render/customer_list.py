@@ -60,8 +60,8 @@ def write_list(
         return
     dialect = customers.dialect or DIALECTS[lang]
     mark = "," if dialect.delimiter == ";" else "."
-    if customers.dialect and len(batch.marks) == 1:
-        (mark,) = batch.marks
+    if customers.dialect and len(batch.columns.marks) == 1:
+        (mark,) = batch.columns.marks
 
     def amount(cents: int) -> str:
         digits = str(abs(cents)).zfill(3)

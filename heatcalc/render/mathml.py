@@ -18,6 +18,7 @@ from heatcalc.core.formula.tree import (
     Power,
     Product,
     Sum,
+    walk,
 )
 from heatcalc.core.formula.writing import SYMBOLS, needs_brackets
 from heatcalc.core.messages import Language, format_number
@@ -62,15 +63,23 @@ def _product(node: Product, lang: Language) -> str:
     """A divisor goes under the factor before it, so 0.5 × L/L0 keeps its ratio."""
     factors: list[str] = []
     for index, (operator, part) in enumerate(zip(node.operators, node.parts, strict=True)):
-        if operator == "/":
+        is_divided = node.operators[index + 1 : index + 2] == "/"
+        if operator == "/" and _is_long(node.parts[index - 1]):
+            factors[-1] += _operator("/") + "".join(_part(part, node, lang))
+        elif operator == "/":
             factors[-1] = f"<mfrac>{_row(factors[-1:])}{_row(_elements(part, lang))}</mfrac>"
-        elif node.operators[index + 1 : index + 2] == "/":
+        elif is_divided and not _is_long(part):
             factors.append("".join(_elements(part, lang)))
         else:
             factors.append("".join(_part(part, node, lang)))
     # A weight stays with its ratio; longer products may break anywhere.
     joint = "" if len(factors) == 2 and not isinstance(node.parts[-1], Branch) else _BREAK
     return (joint + _operator("×")).join(factors)
+
+
+def _is_long(numerator: Node) -> bool:
+    """Above a fraction bar it could not be wrapped, so it gets a slash."""
+    return len(list(walk(numerator))) > 6
 
 
 def _part(part: Node, parent: Node, lang: Language) -> Iterator[str]:

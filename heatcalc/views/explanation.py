@@ -35,7 +35,7 @@ def evaluation(result: Evaluation) -> Blocks:
         yield verdict_paragraph(result.check)
     yield from steps(calculation)
     if result.attribution:
-        yield from drivers(result.attribution, calculation.unit)
+        yield from drivers(result.attribution, calculation.formula_unit)
     yield from notes(result.notes)
 
 

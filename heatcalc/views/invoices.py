@@ -27,6 +27,8 @@ def bill(result: Bill) -> Blocks:
     yield Heading(join(result.title, result.span, separator=": "))
     rows = [*_line_rows(result), *_total_rows(result), *_relief_rows(result)]
     yield from table(_COLUMNS, rows, "invoice")
+    if result.payable < 0 < result.relief:
+        yield Paragraph(Message("view.relief_exceeds"))
     if result.at_clause:
         gross = result.at_clause.gross
         difference = round_to(abs(Fraction(gross) - Fraction(result.gross)), 2)
@@ -59,7 +61,8 @@ def _arithmetic(line: Line) -> Words:
 
 
 def _total_rows(result: Invoice) -> Iterator[Row]:
-    yield Row([Message("view.net"), None, result.net], "total")
+    if set(result.by_rate) != {None}:  # Final amounts alone have no net.
+        yield Row([Message("view.net"), None, result.net], "total")
     for rate, (net, vat) in result.by_rate.items():
         if rate is not None:
             yield Row([Message("view.vat_on", rate=rate, net=euros(net)), None, euros(vat)])

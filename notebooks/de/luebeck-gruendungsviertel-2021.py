@@ -167,7 +167,8 @@ sheet.calendar("2021-01-01", "2021-04-01", "2021-07-01", "2021-10-01")
 # **Hier widerspricht sich das Preisblatt.** Ziffer 2.1 mittelt die Investitionsgüter über drei
 # Monate, Ziffer 2.2 über sechs. Welche sechs, steht dort nicht; wir lassen sie im selben Monat
 # enden. Mit einer **erfundenen** Reihe, die von April bis September 2021 von 107 auf 112 steigt,
-# ergeben sich für Januar 2022 zwei Preise. Auch der Lohnindex ist dafür erfunden.
+# ergeben sich für Januar 2022 zwei Preise: zuerst der mit dem Mittel aus drei Monaten (111,0),
+# dann der mit dem aus sechs (109,5). Auch der Lohnindex ist dafür erfunden.
 
 # %%
 made_up = {"I": {f"2021-{month:02}": 103 + month for month in range(4, 10)}, "L": 102}

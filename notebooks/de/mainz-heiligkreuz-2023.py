@@ -105,8 +105,9 @@ sheet.chart("AP", AP_MFW=Decimal("0.1368"))
 # ### Vorsicht beim Basisjahr
 #
 # Wer den Wärmepreisindex heute herunterlädt, bekommt ihn auf Basis 2020 = 100; für 2022 sind das
-# etwa 126,3. Der Basiswert 91,0 gehört aber zu 2015 = 100. Teilt man beide durcheinander, wird
-# der Aufschlag zu hoch. heatcalc lehnt das ab und verlangt einen Verkettungsfaktor.
+# etwa 126,3. Der Basiswert 91,0 gehört aber zu 2015 = 100. Teilt man den neuen Wert durch den
+# alten Basiswert, wird der Aufschlag zu hoch. heatcalc lehnt das ab und verlangt einen
+# Verkettungsfaktor.
 
 # %%
 assert sheet.step("(AP0 − AP_MFW0) × 126,3/WPI0", unit="EUR/kWh") > margin

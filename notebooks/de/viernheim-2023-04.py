@@ -13,9 +13,9 @@
 #
 # **Verlangen die Stadtwerke Viernheim, was ihre Klausel ergibt?**
 #
-# Nein, sie verlangen weniger. Alle 13 Klauselpreise liegen unter dem, was die Formeln erlauben.
-# Die Wärme kostet 17,263 ct/kWh; nach der Klausel wären es 21,228 ct/kWh. Ziffer 11 lässt das zu
-# und behält vor, den Spielraum später zu nutzen. Alle Bruttopreise stimmen.
+# Nein, sie verlangen weniger. Alle 13 Preise mit einer Formel liegen unter dem, was die Formeln
+# erlauben. Die Wärme kostet 17,263 ct/kWh; nach der Klausel wären es 21,228 ct/kWh. Ziffer 11
+# lässt das zu und behält vor, den Spielraum später zu nutzen. Alle Bruttopreise stimmen.
 
 # %% tags=["parameters"]
 LANG = "de"
@@ -44,9 +44,9 @@ sheet.formula("WP")
 # %% [markdown]
 # ## Die Eingangswerte
 #
-# Ziffer 10 c druckt alle Werte. Das Preisblatt trägt kein Datum. Seine Indexzeiträume und der
-# Emissionsfaktor passen aber nur zum 1. April 2023; daraus **schließen** wir auf die Gültigkeit
-# von April bis Juni 2023.
+# Ziffer 10 c nennt alle Werte, nur nicht das Basisjahr der Indizes; das haben wir ergänzt. Das
+# Preisblatt trägt kein Datum. Seine Indexzeiträume und der Emissionsfaktor passen aber nur zum 1.
+# April 2023; daraus **schließen** wir auf die Gültigkeit von April bis Juni 2023.
 
 # %%
 sheet.inputs("L", "I", "G", "WPI", "EmF", "nEP", "Korr")
@@ -155,7 +155,7 @@ assert inputs["Korr"].number == 5
 # ## Schritt 6: Eine Rechnung für das Vierteljahr
 #
 # Ein **erfundener** Betrieb mit 60 kW und Nennweite DN 40 verbraucht 14.000 kWh. Die Leistung
-# wird in Zonen berechnet, jede Scheibe zu ihrem Preis.
+# wird in Zonen berechnet, jede Teilmenge zu ihrem Preis.
 
 # %%
 quarter = (SHEET, "2023-04-01", "2023-06-30")

@@ -165,7 +165,8 @@ sheet.calendar("2021-01-01", "2021-04-01", "2021-07-01", "2021-10-01")
 # **Here the sheet contradicts itself.** Point 2.1 averages capital goods over three months, and
 # point 2.2 over six. It does not say which six; we let them end in the same month. With a
 # **made-up** series that rises from 107 to 112 between April and September 2021, January 2022 has
-# two prices. The wage index is made up for this too.
+# two prices: first the one from the three-month mean (111.0), then the one from the six-month
+# mean (109.5). The wage index is made up for this too.
 
 # %%
 made_up = {"I": {f"2021-{month:02}": 103 + month for month in range(4, 10)}, "L": 102}

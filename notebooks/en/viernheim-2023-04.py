@@ -13,9 +13,9 @@
 #
 # **Does Stadtwerke Viernheim charge what its clause gives?**
 #
-# No, it charges less. All 13 clause prices are below what the formulas allow. Heat costs 17.263
-# ct/kWh; the clause would give 21.228 ct/kWh. Point 11 permits this, and reserves the right to
-# use the headroom later. All gross prices are right.
+# No, it charges less. All 13 prices with a formula are below what the formulas allow. Heat costs
+# 17.263 ct/kWh; the clause would give 21.228 ct/kWh. Point 11 permits this, and reserves the
+# right to use the headroom later. All gross prices are right.
 
 # %% tags=["parameters"]
 LANG = "en"
@@ -43,8 +43,9 @@ sheet.formula("WP")
 # %% [markdown]
 # ## The inputs
 #
-# Point 10 c prints every value. The sheet bears no date. But its index windows and emission
-# factor fit only 1 April 2023, from which we **infer** that it was valid from April to June 2023.
+# Point 10 c gives every value, but not the indices' base year; we have added that. The sheet
+# bears no date. But its index windows and emission factor fit only 1 April 2023, from which we
+# **infer** that it was valid from April to June 2023.
 
 # %%
 sheet.inputs("L", "I", "G", "WPI", "EmF", "nEP", "Korr")

@@ -139,3 +139,28 @@ def test_a_terminal_gets_a_progress_bar(write, tmp_path):
         check=True,
     )
     assert b"100%" in os.read(screen, 10_000)
+
+
+@pytest.mark.parametrize("content", ["kwh;kw;contract\n12.000;8;4711.1\n", "kwh;kw\n12.000;7.5\n"])
+def test_a_stray_point_elsewhere_does_not_make_thousands_small(batch, content):
+    assert "12.000 is ambiguous" in batch(content).stderr
+
+
+def test_a_sum_row_is_no_customer(batch):
+    result = batch("Nr;kwh;kw\n1;12000;8\nSumme:;12000;8\n")
+    assert result.stdout.endswith("\nSumme:;12000;8\n")
+    assert all(
+        each in result.stderr for each in ("together 1,733.59", "not billed: row 3", ": Nr.")
+    )
+
+
+def test_headings_and_cells_with_their_units(batch):
+    content = "Verbrauch (kWh);Leistung in kW;billed\n12.000 kWh;8,0 kW;-\n"
+    assert batch(content).stdout.endswith("1733,59;\n")
+    assert "seems to be in MWh" in batch("MWh;kw\n12;8", "--column", "kwh=MWh").stderr
+
+
+def test_several_fitting_worksheets_need_a_choice(batch):
+    content = workbook(Old=[["kwh", "kw"], [1, 1]], New=[["kwh", "kw"], [12000, 8]])
+    assert "--worksheet: Old, New" in batch(content).stderr
+    assert "1733.59" in batch(content, "--worksheet", "New").stdout

@@ -46,3 +46,10 @@ def test_wrong_and_missing_names():
         heatcalc.evaluate(WINNENDEN, {"IWF": 1})
     with refused("input.values_missing", "IG, IG0, IFW, IFW0"):
         heatcalc.evaluate(WINNENDEN, {"AP0": 1})
+
+
+def test_a_printed_price_in_another_unit():
+    assert (
+        heatcalc.evaluate("10,4", unit="ct/kWh", printed="104,00 EUR/MWh").verdict == "reproduced"
+    )
+    assert "Check their units" in heatcalc.evaluate("10,4", printed="104,00").to_text("en")

@@ -45,3 +45,15 @@ def test_rebasing_is_price_neutral_within_rounding(overlap, base, index):
     # Half a unit in the last place of the new base value, and of the factor.
     rounding = Fraction(1, 200) + Fraction(base) / 200_000
     assert abs(after / before - 1) <= rounding / Fraction(chained.new_base)
+
+
+def test_swapped_series_are_not_chained(write):
+    old = heatcalc.read_index(write("old.csv", "Index 2015=100\n2020;105,8"))
+    new = heatcalc.read_index(write("new.csv", "Index 2020=100\n2020;100,0"))
+    assert heatcalc.chain(old, new, year=2020).factor == Decimal("0.94518")
+    with refused("index.not_older"):
+        heatcalc.chain(new, old, year=2020)
+
+
+def test_a_zero_is_pointed_out():
+    assert "2021-02 is 0" in heatcalc.index_mean(EINS | {"2021-02": 0}).to_text("en")

@@ -134,3 +134,27 @@ def test_mean_weighted_by_degree_days():
     """)
     result = heatcalc.price(sheet, "2025-01-01", {"G": months(2024, [200] + [100] * 11)})
     assert result.price("P").net == Decimal("117.0")
+
+
+@pytest.mark.parametrize("rounding", ["", ", round = 2"])
+def test_a_dropped_zero_does_not_coarsen_later_prices(rounding):
+    sheet = made_up(f'inputs.G = 10\nprices.P = {{ formula = "G", net = 10.0{rounding} }}')
+    price = heatcalc.price(sheet, "2026-01-01", {"G": "10,132"}).price("P")
+    assert (str(price.net), str(price.gross)) == ("10.13", "12.05")
+
+
+def test_repeating_the_base_value_keeps_the_check_of_its_base():
+    with refused("formula.mixed_bases"):
+        heatcalc.price(
+            MAINZ, "2023-06-01", {"WPI": "126,3 (2020=100)", "WPI0": "91,0", "AP_MFW": 1}
+        )
+
+
+def test_a_bare_index_value_for_a_later_date_states_its_assumed_base():
+    assert "taken to be 2015=100" in heatcalc.price(MAINZ, "2025-01-01", {"WPI": 166}).to_text("en")
+
+
+def test_a_missing_base_price_says_what_to_call_it():
+    assert "SP_Waldhof0=" in heatcalc.price(MVV_2023, "2023-07-01").to_text("en")
+    result = heatcalc.price(MVV_2023, "2023-07-01", {"SP_Waldhof0": "47,08"})
+    assert result.price("SP_Waldhof").net == Decimal("52.05")

@@ -53,7 +53,7 @@ def test_one_unknown_gets_its_range(sheet, figure, name, low, high):
 
 def test_two_unknowns_are_both_named():
     figure = report(MVV_2023).figure("rise_household")
-    assert (figure.calculation.missing, figure.implied) == (("cost_new", "cost_old"), None)
+    assert (figure.calculation.missing, figure.implied) == (("Kosten_neu", "Kosten_alt"), None)
 
 
 def test_outside_inputs_are_named():

@@ -144,3 +144,45 @@ def test_provisional_values_are_named(write):
 def test_bad_files_are_refused(write, content, series, code, phrase):
     with refused(code, phrase):
         heatcalc.read_index(write("bad.csv", content), series)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        ";;2023;;;\n;;Oktober;;November;",
+        ";;2023;2023;2023;2023\n;;Oktober;Oktober;November;November",
+    ],
+)
+def test_months_across_with_flag_columns(write, headings):
+    series = heatcalc.read_index(write("a.csv", f"{headings}\nXX-77;Wärme;141,5;e;142,5;p\n"))
+    result = heatcalc.index_mean(series).to_dict()
+    assert (result["mean"], result["notes"]) == ("142.0", ["Provisional: 2023-11."])
+
+
+@pytest.mark.parametrize("later", ["", "2022;2,0;2,0;2,0;2,0\n"])
+def test_years_down_and_months_across(write, later):
+    found = values(write("a.csv", f"Jahr;Jan;Feb;Mrz;JD\n2021;99,3;99,5;99,7;99,5\n{later}"))
+    assert list(found.items())[:3] == [
+        ("2021-01", "99.3"),
+        ("2021-02", "99.5"),
+        ("2021-03", "99.7"),
+    ]
+
+
+def test_the_decimal_mark_can_be_named(write, run_json):
+    assert run_json("index", write("a.csv", "IV/2023;29.105"), "--decimal", ".")["values"] == {
+        "2023-Q4": "29.105"
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Monat;2021;2022\nJan;1,0;3,0\nFeb;2,0;4,0", ["2021-01", "2021-02", "2022-01", "2022-02"]),
+        ("Monat;2021\nJan;1,0\nFeb;2,0\nMrz;3,0", ["2021-01", "2021-02", "2021-03"]),
+        ("Jahr;Q1;Q2\n2021;1,0;2,0\n2022;3,0;", ["2021-Q1", "2021-Q2", "2022-Q1"]),
+        ("Jahr;I\n2021;1,0\n2022;2,0", ["2021", "2022"]),
+    ],
+)
+def test_years_and_months_on_different_axes(write, text, expected):
+    assert values(write("a.csv", text)) == {key: f"{n}.0" for n, key in enumerate(expected, 1)}

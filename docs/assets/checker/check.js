@@ -7,7 +7,8 @@ import { letter } from "./check/letter.js";
 import { showNothing, showResult } from "./check/result.js";
 import { sheetFile } from "./check/sheet-file.js";
 import { findSlips } from "./check/slips.js";
-import { data, inUnit, unitNamed } from "./check/wording.js";
+import { data, inUnit, isPerHeat, unitNamed } from "./check/wording.js";
+import { decimal, ONE } from "./core/exact.js";
 import { Problem } from "./core/problem.js";
 import { formatNumber, spelt, write } from "./core/writing.js";
 import { followLinks, pageMarkOf, saveLink } from "./link.js";
@@ -25,18 +26,28 @@ let shownFields = "";
 let draft = "";
 
 const text = (/** @type {string} */ key) => state.get(key) ?? "";
+const quantityLabel = () => (unitNamed(text("unit")) ?? data.units["ct/kWh"]).quantity;
 const example = () => data.examples.find(({ id }) => id === text("example"));
 
 /** @param {Record<string, string>} changes */
 function set(changes) {
+  const counted = quantityLabel();
   for (const [key, value] of Object.entries(changes)) state.set(key, value);
-  if (!unitNamed(text("unit"))) state.delete("unit");
+  if (quantityLabel() !== counted) state.delete("quantity"); // 12,000 kWh are not 12,000 kW.
   saveLink(state);
   update();
 }
 
+/** Only prices per amount of heat come in several units. */
+function scaleOfFormula() {
+  const [from, to] = [text("formula-unit"), text("unit")].map(unitNamed);
+  return from && to && from.quantity === to.quantity && isPerHeat(to)
+    ? decimal(from.euros).over(decimal(to.euros))
+    : ONE;
+}
+
 function update() {
-  const entries = readEntries(state, pageMarkOf(state));
+  const entries = readEntries(state, pageMarkOf(state), scaleOfFormula());
   analysis = entries instanceof Problem ? undefined : analyse(entries);
   if (analysis) showFields(analysis);
   showState();
@@ -45,7 +56,7 @@ function update() {
   if (!analysis) return showNothing(t(text("formula").trim() ? "correct_entries" : "start"));
 
   const { problems, names } = analysis;
-  for (const key of ["printed", "quantity", ...names.map((name) => `value-${name}`)]) {
+  for (const key of ["printed", "surcharge", "quantity", ...names.map((name) => `value-${name}`)]) {
     const problem = problems.get(key);
     flag(key, problem ? describe(problem) : "");
   }
@@ -55,7 +66,7 @@ function update() {
     slips,
     (name) => example()?.inputs.find((each) => each.name === name)?.label ?? "",
   );
-  showLetter(letter(analysis, slips.length > 0 && Boolean(analysis.difference?.top)));
+  showLetter(letter(analysis, slips));
   showPrintedInputs(analysis);
 }
 
@@ -78,8 +89,9 @@ function showState() {
     else if (field.value !== text(field.name)) field.value = text(field.name);
   }
   const unit = unitNamed(text("unit"));
+  part("formula-unit-field").hidden = !isPerHeat(unit);
   part("quantity-field").hidden = unit?.quantity === "";
-  fill(part("quantity-label"), unit?.quantity || data.units["ct/kWh"].quantity);
+  fill(part("quantity-label"), quantityLabel());
 }
 
 /** @param {Problem | undefined} problem */
@@ -97,7 +109,7 @@ function showFormula(problem) {
       source.slice(end, end + 40),
     );
   } else {
-    fill(part("typeset"), analysis && typeset(analysis.root));
+    fill(part("typeset"), analysis && typeset(analysis.clause));
   }
 }
 
@@ -130,15 +142,16 @@ function showPrintedInputs(current) {
   );
 }
 
-function startFromExample() {
-  const chosen = example();
-  if (!chosen) return set({});
+/** @param {string} chosenId */
+function startFromExample(chosenId) {
+  const chosen = data.examples.find(({ id }) => id === chosenId);
+  if (!chosen) return set({ example: "" });
   const number = (/** @type {string | null} */ value) => (value ? formatNumber(value, mark) : "");
   const inputs = chosen.inputs.flatMap(({ name, value, fuel }) => [
     [`value-${name}`, number(value)],
     [`fuel-${name}`, fuel ? "1" : ""],
   ]);
-  state = new Map([["quantity", text("quantity")]]);
+  state = new Map(["quantity", "unit"].map((key) => [key, text(key)]));
   const { id, unit, formula, printed } = chosen;
   set({
     lang,
@@ -170,10 +183,10 @@ part("check").addEventListener("submit", (event) => event.preventDefault());
 part("check").addEventListener("input", ({ target }) => {
   const { name, value, type, checked } = /** @type {HTMLInputElement} */ (target);
   if (!name) return;
-  state.set(name, type === "checkbox" ? (checked ? "1" : "") : value);
-  if (name === "example") return startFromExample();
+  if (name === "example") return startFromExample(value);
   // Another formula may use the example's names for other things.
-  set(name === "formula" ? { example: "" } : {});
+  const forgotten = name === "formula" && { example: "" };
+  set({ [name]: type === "checkbox" && !checked ? "" : value, ...forgotten });
 });
 control("letter").addEventListener("input", showLetterState);
 const actions = {
@@ -197,6 +210,9 @@ for (const sheet of new Set(data.examples.map((each) => each.sheet))) {
       ...own.map(({ id, label }) => h("option", { value: id }, label)),
     ),
   );
+}
+for (const [value, unit] of Object.entries(data.units)) {
+  if (isPerHeat(unit)) part("formula-unit").append(h("option", { value }, unit.label));
 }
 part("unit").append(
   ...Object.entries(data.units).map(([value, { label }]) => h("option", { value }, label)),

@@ -1,5 +1,6 @@
 // A formula as MathML, in pieces between which a line may break.
 
+import { walk } from "./core/tree.js";
 import { formatNumber, needsBrackets, SYMBOLS } from "./core/writing.js";
 import { h, mark } from "./page.js";
 
@@ -16,6 +17,8 @@ function m(tag, children, attributes = {}) {
 
 const operator = (/** @type {string} */ sign) =>
   m("mo", [SYMBOLS[sign] ?? sign], { form: "infix" });
+// Above a fraction bar it could not be wrapped, so it gets a slash.
+const isLong = (/** @type {Formula} */ numerator) => walk(numerator).length > 6;
 const bracket = (/** @type {string} */ sign) => m("mo", [sign], { stretchy: "false" });
 
 /** @param {Formula} root */
@@ -52,7 +55,10 @@ function pieces(node) {
       /** @type {Piece[][]} */
       const factors = [];
       parts.forEach((part, i) => {
-        if (text[i] === "*") factors.push(text[i + 1] === "/" ? pieces(part) : inner(part));
+        const isAboveABar = text[i + 1] === "/" && !isLong(part);
+        if (text[i] === "*") factors.push(isAboveABar ? pieces(part) : inner(part));
+        else if (isLong(parts[i - 1]))
+          factors[factors.length - 1].push(operator("/"), ...inner(part));
         else factors.push([m("mfrac", [m("mrow", factors.pop() ?? []), m("mrow", pieces(part))])]);
       });
       const joint = factors.length > 2 ? [null] : [];

@@ -1,6 +1,7 @@
 """Read a formula as people paste it."""
 
 from dataclasses import replace
+from itertools import takewhile
 
 from heatcalc.core import limits
 from heatcalc.core.errors import HeatcalcError
@@ -25,9 +26,10 @@ def parse_formula(source: str, numbers: NumberReader | None = None) -> Formula:
     if len(source) > limits.FORMULA_LENGTH:
         raise HeatcalcError("formula.too_long", limit=limits.FORMULA_LENGTH)
     tokens = _with_base_names(tokenize(source))
+    left = list(takewhile(lambda token: token.kind == "name", tokens))
     target = None
-    if [token.kind for token in tokens[:2]] == ["name", "="]:
-        target, tokens = tokens[0].text, tokens[2:]
+    if left and tokens[len(left)].kind == "=":
+        target, tokens = left[0].text, tokens[len(left) + 1 :]
     if len(tokens) == 1:
         raise HeatcalcError("formula.empty")
     reader = (numbers or NumberReader()).among(numbers_in(source))

@@ -13,6 +13,8 @@ _LATEX_SUBSCRIPT = rf"_\{{(?:{_WORD}|[ ,_\\]|\([0oO]\))*\}}"
 # An x between a digit and an operand is a times sign: AP0x(…), 0,5xL.
 _GLUED_TIMES = r"(?<=[0-9)\]])x(?![a-z_])"
 _PATTERNS = {
+    # Documents end a formula with its unit: … ) in €/MWh
+    "unit": r"(?:(?<=[)\]])\s*|\s+(?=in ))(?:in )?(?:€|EUR|Euro|ct|Ct|Cent) ?/[A-Za-z/ ²³]*\s*$",
     # Copied formulas bring invisible characters and LaTeX decoration along.
     "skip": r"[\s$\u00ad\u200b\u2061\u2062\ufeff]+|\\(?:left|right|text\{[^{}]*\}|[,;! ])",
     "number": rf"[1-9][0-9]{{0,2}}(?:[{GROUP_SPACES}][0-9]{{3}})+(?![0-9])(?:[.,][0-9]+)?"
@@ -58,7 +60,7 @@ def tokenize(source: str) -> list[Token]:
         kind = _KINDS[(found.lastindex or 0) - 1]
         if kind == "name" and (function := word.removesuffix("(0)").lower()) in FUNCTIONS:
             kind, word = "function", function
-        if kind != "skip":
+        if kind not in ("skip", "unit"):
             spelling = canonical(word) if kind == "name" else word
             tokens.append(Token(kind, spelling, position, position + len(word)))
         position += len(word)

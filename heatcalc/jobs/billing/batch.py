@@ -1,31 +1,27 @@
 """The totals of many customers' bills, from one plan."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from fractions import Fraction
-from functools import lru_cache, partial
-from itertools import islice
+from functools import partial
 
-from heatcalc.core.cells import TypedCell
 from heatcalc.core.errors import HeatcalcError
 from heatcalc.core.messages import Message
-from heatcalc.core.numbers import NumberReader, decimal_marks
-from heatcalc.core.rounding import euros, round_to
+from heatcalc.core.rounding import euros
 from heatcalc.jobs.billing.bill import describe_conventions
 from heatcalc.jobs.billing.brake import relief_for
-from heatcalc.jobs.billing.customer import Customer, Questionnaire, Size
+from heatcalc.jobs.billing.columns import BILLED, Columns, Rows
+from heatcalc.jobs.billing.customer import Customer, Questionnaire
 from heatcalc.jobs.billing.plan import Plan
 from heatcalc.jobs.billing.totals import Totals
-from heatcalc.jobs.given import known_name, reader_for
+from heatcalc.jobs.given import reader_for
+from heatcalc.jobs.observe import doubtful_prices
 from heatcalc.jobs.result import Result
 from heatcalc.model.sheet import Sheet
 
-Rows = Iterable[Sequence[str]]
-# For each row its amounts in cents, its error, or None if the row is empty.
+# For each row its amounts in cents, its error, or None if the row holds no customer.
 Outcome = tuple[int | None, ...] | HeatcalcError | None
-_BILLED = "billed"
-_ALIASES = {"abgerechnet": _BILLED, "prognose": "forecast"}
+_SUM_ROWS = {"summe", "gesamt", "gesamtsumme", "zwischensumme", "gesamtergebnis", "sum", "total"}
 
 
 @dataclass
@@ -59,33 +55,22 @@ class Batch:
         housing: bool = False,
     ) -> None:
         self.plan = plan
+        self._doubts = [note for sheet in sheets for note in doubtful_prices(sheet)]
         self._totals = Totals(plan)
-        self.questions = Questionnaire(sheets, extra=["forecast", _BILLED])
-        self.renamed = {
-            _folded(column): known_name(name.lower(), self.questions.quantities)
-            for name, column in renamed.items()
-        }
-        self.constants = self.questions.read(constants, reader_for(constants.values()))
-        self.summary = BatchSummary()
-        self.columns: dict[str, int] = {}
-        self.marks: frozenset[str] = frozenset()
+        self._questions = Questionnaire(sheets, extra=["forecast", BILLED])
+        self._constants = self._questions.read(constants, reader_for(constants.values()))
         self._relief = partial(relief_for, sheets, plan, housing=housing)
         self._asked = {name for charge in plan.charges for name in charge.asks_for}
-        self._usable = {*self._asked, "forecast", _BILLED}
-
-    def quantity_in(self, heading: str) -> str | None:
-        folded = _folded(heading)
-        if folded in self.renamed:
-            return self.renamed[folded]
-        name = self.questions.name_for(_ALIASES.get(folded, folded))
-        return name if name in self._usable and name not in self.renamed.values() else None
+        self._usable = sorted({*self._asked, "forecast", BILLED})
+        self.columns = Columns(self._questions, self._usable, renamed)
+        self.summary = BatchSummary()
 
     @property
     def added_columns(self) -> list[str]:
         names = ["net", "vat", "gross"]
-        if "forecast" in self.columns or "forecast" in self.constants:
+        if "forecast" in self.columns.places or "forecast" in self._constants:
             names += ["relief", "payable"]
-        return [*names, "difference"] if _BILLED in self.columns else names
+        return [*names, "difference"] if BILLED in self.columns.places else names
 
     def run(
         self,
@@ -94,89 +79,50 @@ class Batch:
         *,
         first_row: int,
         decimal_mark: str | None = None,
-        doubt_lone_commas: bool = False,
+        delimiter: str = "",
         progress: Callable[[Rows, int], Rows] | None = None,
     ) -> list[Outcome]:
         """`body` gives the rows below the header. It is called again: numbers settle each other."""
-        self._find_columns(header)
-        readers = self._number_readers(body(), decimal_mark, doubt_lone_commas)
-        fields = [
-            (name, column, self._cell_reader(name, readers[name]))
-            for name, column in self.columns.items()
-        ]
-        start, width = self.questions.defaults | self.constants, len(header)
-        added = self.added_columns
+        self.columns.find(header)
+        start, added = self._questions.defaults | self._constants, self.added_columns
+        self._require_columns(start)
+        self.columns.settle_numbers(body(), decimal_mark, delimiter)
         outcomes: list[Outcome] = []
+        sum_rows = []
         rows = progress(body(), sum(1 for _ in body())) if progress else body()
         for number, row in enumerate(rows, first_row):
+            first_cell = next(filter(str.strip, row), "")
+            if is_sum := first_cell.strip(" :").lower() in _SUM_ROWS:
+                sum_rows.append(number)
+            if is_sum or not first_cell:
+                outcomes.append(None)
+                continue
             try:
-                customer = _customer(row, fields, start, header, width)
-                outcomes.append(None if customer is None else self._amounts(customer, added))
+                outcomes.append(self._amounts(self.columns.read(row, start), added))
             except HeatcalcError as error:
                 outcomes.append(self._failure(number, error))
         self.summary.notes = [
-            *describe_conventions(self.plan),
+            *self.columns.notes(),
+            *([Message("batch.sum_rows", rows=sum_rows[:20])] if sum_rows else []),
+            *self._questions.assumptions(self._constants | self.columns.places, self._usable),
+            *self._doubts,
             *self.plan.notes,
-            *next(iter(readers.values()), NumberReader()).notes(),
-            *self.questions.assumptions(self.constants | self.columns, sorted(self._usable)),
+            *describe_conventions(self.plan),
         ]
         return outcomes
 
-    def _find_columns(self, header: Sequence[str]) -> None:
-        for column, heading in enumerate(header):
-            if (name := self.quantity_in(heading)) and self.columns.setdefault(
-                name, column
-            ) != column:
-                raise HeatcalcError("batch.column_twice", name=name)
-        if absent := [column for column, name in self.renamed.items() if name not in self.columns]:
-            raise HeatcalcError("batch.no_such_column", column=absent[0], header=list(header))
-        known = self.questions.defaults | self.constants
+    def _require_columns(self, known: Customer) -> None:
+        places = self.columns.places
+        fixed = {name: value for name, value in known.items() if name not in places}
         missing = [
             name
             for charge in self.plan.charges
-            if not charge.price.when.keys() & self.columns.keys()
-            for name in charge.unanswered({k: v for k, v in known.items() if k not in self.columns})
-            if name not in self.columns
+            if not charge.price.when.keys() & places.keys()
+            for name in charge.unanswered(fixed)
+            if name not in places
         ]
         if missing:
             raise HeatcalcError("batch.columns_missing", names=list(dict.fromkeys(missing)))
-
-    def _number_readers(
-        self, rows: Rows, decimal_mark: str | None, doubt_lone_commas: bool
-    ) -> dict[str, NumberReader]:
-        """A column's own numbers count first, then the other quantities, then the whole file."""
-        by_column: dict[int, frozenset[str]] = {}
-        remaining = iter(rows)
-        while not decimal_mark and (chunk := list(islice(remaining, 5_000))):
-            for column in range(max(map(len, chunk))):
-                cells = {row[column] for row in chunk if len(row) > column}
-                texts = (_without_currency(cell) for cell in cells if type(cell) is str)
-                by_column[column] = by_column.get(column, frozenset()) | decimal_marks(texts)
-        own = {name: by_column.get(column, frozenset()) for name, column in self.columns.items()}
-        self.marks = frozenset(decimal_mark or "").union(*own.values())
-        self.marks = self.marks or frozenset().union(*by_column.values())
-        fallback = self.marks or frozenset(".," if doubt_lone_commas else "")
-        readings: dict[str, Decimal] = {}
-        return {name: NumberReader(marks or fallback, readings) for name, marks in own.items()}
-
-    def _cell_reader(self, name: str, numbers: NumberReader) -> Callable[[str], Size | str | None]:
-        is_number = not self.questions.quantities[name].options
-
-        @lru_cache(maxsize=20_000, typed=True)
-        def read_with_care(cell: str) -> Size | str | None:
-            value = cell.number if isinstance(cell, TypedCell) else None
-            if value is None and not cell.strip():
-                return None
-            answer = _without_currency(cell) if value is None else value
-            if name == _BILLED:
-                return int(Fraction(round_to(numbers.accept(answer), 2)) * 100)
-            return self.questions.answer(name, answer, numbers)
-
-        def read(cell: str) -> Size | str | None:
-            is_whole = cell.isdigit() and cell.isascii() and len(cell) < 20
-            return int(cell) if is_whole else read_with_care(cell)
-
-        return read if is_number and name != _BILLED else read_with_care
 
     def _amounts(self, customer: Customer, added: list[str]) -> tuple[int | None, ...]:
         if not self._asked <= customer.keys():
@@ -191,7 +137,7 @@ class Batch:
             payable -= sum(int(each.amount * 100) for each in reliefs)
             amounts += (gross - payable, payable)
         if "difference" in added:
-            amounts += (self._difference(customer.get(_BILLED), payable),)
+            amounts += (self._difference(customer.get(BILLED), payable),)
         self.summary.computed += 1
         self.summary.gross_cents += gross
         return amounts
@@ -212,34 +158,3 @@ class Batch:
         if len(self.summary.errors) < 1000:
             self.summary.errors[number] = error
         return error
-
-
-def _customer(
-    row: Sequence[str],
-    fields: list[tuple[str, int, Callable[[str], Size | str | None]]],
-    start: Customer,
-    header: Sequence[str],
-    width: int,
-) -> Customer | None:
-    if not "".join(row).strip():
-        return None
-    if len(row) != width:
-        if "".join(row[width:]).strip() and not isinstance(row[-1], TypedCell):
-            raise HeatcalcError("batch.too_many_cells", count=len(row), width=width)
-        row = [*row, *[""] * (width - len(row))]
-    customer = dict(start)
-    for name, column, read in fields:
-        try:
-            if (value := read(row[column])) is not None:
-                customer[name] = value
-        except HeatcalcError as error:
-            raise error.at(Message("batch.column", name=header[column].strip())) from None
-    return customer
-
-
-def _folded(heading: str) -> str:
-    return " ".join(heading.replace("\ufeff", "").strip().strip('"').lower().split())
-
-
-def _without_currency(cell: str) -> str:
-    return cell.strip().removesuffix("EUR").strip("€ \u00a0'\"")

@@ -18,6 +18,7 @@ from heatcalc.jobs.billing.invoice import Invoice, Line
 from heatcalc.jobs.billing.plan import Plan, plan_for
 from heatcalc.jobs.billing.readings import split_by_readings
 from heatcalc.jobs.given import reader_for
+from heatcalc.jobs.observe import doubtful_prices
 from heatcalc.model.calculation import Words
 from heatcalc.model.fields import vat_rate
 from heatcalc.model.inputs import are_monthly_weights
@@ -94,15 +95,15 @@ def bill_for(
     )
     questions = Questionnaire(sheets, extra=["forecast"])
     given = questions.read(values, numbers)
+    start = size_of(numbers.accept(reported.start_reading))
+    used = {day: size_of(numbers.accept(each)) - start for day, each in reported.readings.items()}
+    if span.last in used:
+        given.setdefault("kwh", used[span.last])
     customer = questions.defaults | given
     customers = _customers(plan, customer, reported.changes, questions, numbers)
 
     kwh = customer.get("kwh", 0)
-    parts = plan.split(kwh)
-    if reported.readings:
-        start = size_of(numbers.accept(reported.start_reading))
-        used = {day: size_of(numbers.accept(v)) - start for day, v in reported.readings.items()}
-        parts = split_by_readings(plan, kwh, used)
+    parts = split_by_readings(plan, kwh, used) if used else plan.split(kwh)
     lines = tuple(_lines(plan, customers, parts))
     clause_lines = tuple(_lines(clause_plan, customers, parts))
 
@@ -113,6 +114,7 @@ def bill_for(
     notes = (
         *describe_conventions(plan, readings=bool(reported.readings)),
         *plan.notes,
+        *(note for sheet in sheets for note in doubtful_prices(sheet)),
         *numbers.notes(),
         *questions.assumptions(given, [*asked, "forecast"]),
     )
@@ -180,5 +182,7 @@ def describe_conventions(plan: Plan, *, readings: bool = False) -> Iterator[Mess
         own = conventions.degree_days and conventions.split != "days"
         yield Message("convention.own_weights" if own else f"convention.split_{conventions.split}")
     yield Message(f"convention.fixed_{conventions.fixed}")
+    if conventions.fixed == "days" and any("month" in c.price.unit.symbol for c in plan.charges):
+        yield Message("convention.monthly_by_days")
     yield Message(f"convention.basis_{conventions.basis}")
     yield Message(f"convention.vat_{conventions.vat_method}")

@@ -15,7 +15,16 @@ from heatcalc.model.tariff import Quantity
 Size = int | Fraction
 # A Size for each quantity, and a str for each choice.
 Customer = dict[str, Any]
+_WRITTEN_WITH_NUMBERS = ("kwh", "kw", "dn", "qn")
 _COUNTED = ("dwellings", "meters")
+
+
+def without_symbol(text: str, names: Iterable[str] = _WRITTEN_WITH_NUMBERS) -> str:
+    """The number in `DN 40` or `12.000 kWh`."""
+    text = text.lower()
+    for name in names:
+        text = text.removeprefix(name).removesuffix(name)
+    return text.strip()
 
 
 def size_of(number: Decimal | Fraction) -> Size:
@@ -54,6 +63,8 @@ class Questionnaire:
         for other, quantity in self.quantities.items():
             if text in quantity.options and not text[:1].isdigit():
                 raise HeatcalcError("bill.is_a_choice", name=other, value=text)
+        if isinstance(value, str) and name in _WRITTEN_WITH_NUMBERS and name in text:
+            value = without_symbol(value.strip(), [name])
         size = size_of(numbers.accept(value))
         if size < 0:
             raise HeatcalcError("bill.negative", value=value)
@@ -90,13 +101,22 @@ class Questionnaire:
         """Say which defaults were used, and which answers were not."""
         used = list(dict.fromkeys(used))
         notes = [
-            Message("bill.assumed", label=self.labels[name], name=name, value=default)
+            Message(
+                "bill.assumed",
+                label=self.labels[name],
+                name=name,
+                value=default,
+                shown=self._shown(name, default),
+            )
             for name in used
             if name not in given and (default := self.quantities[name].default)
         ]
         if unused := [name for name in given if name not in used]:
             notes.append(Message("bill.not_used", names=unused))
         return notes
+
+    def _shown(self, name: str, answer: object) -> object:
+        return self.quantities[name].options.get(str(answer), answer)
 
     def _describe(self, name: str) -> object:
         return join(self.labels[name], list(self.quantities[name].options), separator=": ")

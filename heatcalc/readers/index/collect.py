@@ -24,15 +24,15 @@ class Observation(NamedTuple):
     flag: str
 
 
-def collect(observations: Sequence[Observation], *, comma_delimited: bool) -> list[Series]:
+def collect(observations: Sequence[Observation], possible_marks: str) -> list[Series]:
+    """The `possible_marks` count where the numbers prove no decimal mark."""
     grouped: defaultdict[tuple[tuple[str, ...], str], list[Observation]] = defaultdict(list)
     for observation in observations:
         if observation.cell not in MISSING:
             grouped[observation.names, observation.base].append(observation)
     texts = {each.cell for each in observations if not isinstance(each.cell, TypedCell)}
     marks = decimal_marks(parts[0] for parts in map(number_and_flag, texts) if parts)
-    # Between commas, a lone "3,287" may well be English thousands.
-    marks = marks or frozenset(".," if comma_delimited else "")
+    marks = marks or frozenset(possible_marks)
     return [_series(*key, group, NumberReader(marks)) for key, group in grouped.items()]
 
 

@@ -29,7 +29,11 @@ from heatcalc.readers.workbook import worksheets
 
 
 def read_index(
-    path: str | PathLike[str], series: str | None = None, *, expected: str | None = None
+    path: str | PathLike[str],
+    series: str | None = None,
+    *,
+    expected: str | None = None,
+    decimal: str | None = None,
 ) -> Series:
     """Read one series from a Destatis download (CSV, zip, xlsx) or a two-column list.
 
@@ -37,27 +41,30 @@ def read_index(
         path: The file.
         series: A code, a label or words of it, if the file holds several series.
         expected: The code that a sheet names. It is used if `series` is not given.
+        decimal: The decimal mark, `,` or `.`, if the file's numbers leave it in doubt.
     """
     with located(str(path)):
-        found = series_in(read_bytes(Path(path)))
+        found = series_in(read_bytes(Path(path)), decimal)
         return select([replace(each, source=Path(path).name) for each in found], series, expected)
 
 
-def series_in(data: bytes) -> list[Series]:
+def series_in(data: bytes, decimal: str | None = None) -> list[Series]:
     """Every series but percentage changes. One that a file repeats counts once."""
-    distinct = {(s.name, s.base, tuple(s.values.items())): s for s in _series(data, nested=False)}
+    distinct = {
+        (s.name, s.base, tuple(s.values.items())): s for s in _series(data, decimal, nested=False)
+    }
     if not distinct:
         raise HeatcalcError("index.none_found")
     return list(distinct.values())
 
 
-def _series(data: bytes, *, nested: bool) -> Iterator[Series]:
+def _series(data: bytes, decimal: str | None, *, nested: bool) -> Iterator[Series]:
     archive = open_archive(data)
     if archive is None:
-        yield from _from_text(data)
+        yield from _from_text(data, decimal)
     elif is_workbook(archive):
         for _, rows in worksheets(data, _data_sheets):
-            yield from _from_rows(rows)
+            yield from _from_rows(rows, decimal or "")
     elif not nested:
         for name in archive.namelist():
             if name.lower().endswith((".csv", ".xlsx", ".tsv")) and "__MACOSX" not in name:
@@ -66,7 +73,7 @@ def _series(data: bytes, *, nested: bool) -> Iterator[Series]:
                         content = member.read(limits.UNPACKED_BYTES)
                 except ARCHIVE_ERRORS:
                     raise HeatcalcError("file.damaged") from None
-                yield from _series(content, nested=True)
+                yield from _series(content, decimal, nested=True)
 
 
 def _data_sheets(names: list[str]) -> list[str]:
@@ -74,12 +81,15 @@ def _data_sheets(names: list[str]) -> list[str]:
     return [name for name in names if name.lower().startswith("csv-")] or names
 
 
-def _from_text(data: bytes) -> list[Series]:
+def _from_text(data: bytes, decimal: str | None) -> list[Series]:
     first_error = None
     check_table_size(max(map(data.count, (b";", b"\t", b",", b"\n"))), 0)
     for rows in readings_of(data):
         try:
-            if found := _from_rows(rows, comma_delimited=rows.dialect.delimiter == ","):
+            # Between commas, a lone "3,287" may well be English thousands.
+            if found := _from_rows(
+                rows, decimal or (".," if rows.dialect.delimiter == "," else "")
+            ):
                 return found
         except HeatcalcError as error:
             if error.code != "file.broken_quotes":
@@ -89,13 +99,13 @@ def _from_text(data: bytes) -> list[Series]:
     lines = (line.strip() for line in decode(data).split("\n"))
     spaced = (re.fullmatch(r"(.{1,30}?)[\s:=]+([-+−0-9.,…/x]+(?: [pr])?)", line) for line in lines)
     titles = [[line] for line in decode(data).split("\n")[:3] if "=" in line and "100" in line]
-    found = _from_rows([*titles, *([each[1], each[2]] for each in spaced if each)])
+    found = _from_rows([*titles, *([each[1], each[2]] for each in spaced if each)], decimal or "")
     if first_error and not found:
         raise first_error
     return found
 
 
-def _from_rows(cells: Iterable[list[str]], *, comma_delimited: bool = False) -> list[Series]:
+def _from_rows(cells: Iterable[list[str]], marks: str) -> list[Series]:
     rows = []
     tidied = lru_cache(maxsize=50_000)(tidy)  # Flat files repeat their labels in every row.
     for raw in cells:
@@ -113,4 +123,4 @@ def _from_rows(cells: Iterable[list[str]], *, comma_delimited: bool = False) -> 
     observations = flat_observations(grid)
     if observations is None:
         observations = table_observations(grid)
-    return collect(observations, comma_delimited=comma_delimited)
+    return collect(observations, marks)

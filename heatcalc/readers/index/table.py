@@ -55,7 +55,9 @@ class _PeriodsDown:
         self.columns = list(zip(*grid, strict=True))
         self.time, self.years = self._time_columns()
         self.periods = self._periods()
-        self.body = [row for row, period in enumerate(self.periods) if period]
+        self.body = [
+            row for row, each in enumerate(self.periods) if each and not self._are_flags(row)
+        ]
         numeric = [c for c in range(len(self.columns)) if self._holds_numbers(c)]
         # Numbers before the periods count the rows, unless there are no others.
         self.values = [column for column in numeric if column > self.time] or numeric
@@ -65,12 +67,13 @@ class _PeriodsDown:
         """The column with most periods and, if those are month names, the one with their years."""
         counts = [sum(map(_looks_like_time, column)) for column in self.columns]
         named = [sum(part_of_year(cell) is not None for cell in column) for column in self.columns]
-        if 2 * max(named) <= max(counts):
-            return counts.index(max(counts)), None
-        years = [sum(year_in(cell) is not None for cell in column) for column in self.columns]
-        if not any(years):
-            return counts.index(max(counts)), None
-        return named.index(max(named)), years.index(max(years))
+        years = list(map(_count_years, self.columns))
+        months_are_headings = sum(map(bool, named)) > max(named)
+        if any(years) and months_are_headings:
+            return years.index(max(years)), None
+        if any(years) and 2 * max(named) > max(counts):
+            return named.index(max(named)), years.index(max(years))
+        return counts.index(max(counts)), None
 
     def _periods(self) -> list[Period | None]:
         cells = self.columns[self.time]
@@ -82,6 +85,17 @@ class _PeriodsDown:
             if stated is None and year and (part := part_of_year(cell)):
                 periods[row] = Period.of(year, *part)
         return periods
+
+    def _are_flags(self, row: int) -> bool:
+        """With months across, a flag column beside each month is a row here."""
+        cells = self.grid[row][self.time + 1 :] if row < len(self.grid) else ()
+        has_flag = not FLAGS.isdisjoint(cells)
+        return has_flag and not any(number_and_flag(cell) for cell in cells)
+
+    def _flag(self, row: int, column: int) -> str:
+        if self._are_flags(row + 1):
+            return self.grid[row + 1][column]
+        return "".join(FLAGS.intersection(self.grid[row][column + 1 : column + 2]))
 
     def _holds_numbers(self, column: int) -> bool:
         cells = [cell for row in self.body if (cell := self.grid[row][column]) not in MISSING]
@@ -127,9 +141,11 @@ class _PeriodsDown:
         corner = [cell for row in self.grid[: self.body[0]] for cell in row[: self.values[0]]]
         context = [*corner, *reversed(titles)]
         title_is_change = bool(titles) and is_change(titles[-1]) and not base_in(titles[-1:])
+        has_months = any(part_of_year(each) for _, own in self._headings() for each in own)
         for column, headings in self._headings():
             cells = [self.grid[row][column] for row in self.body]
-            if any(cell.startswith("+") for cell in cells):
+            is_their_mean = has_months and any(map(is_summary, headings[-1:]))
+            if is_their_mean or any(cell.startswith("+") for cell in cells):
                 continue
             # Years down and months across: the heading completes the period.
             part = next(filter(None, map(part_of_year, headings)), None)
@@ -140,8 +156,14 @@ class _PeriodsDown:
                     continue
                 if part and period.length == YEAR:
                     period = Period.of(period.year, *part)
-                flag = "".join(FLAGS.intersection(self.grid[row][column + 1 : column + 2]))
+                flag = self._flag(row, column)
                 yield Observation(names, own_base or base_in(context), period, cell, flag)
+
+
+def _count_years(column: Sequence[str]) -> int:
+    """A year above a column of values is its heading, and says nothing about the rows."""
+    others = (cell for cell in column if year_in(cell) is None)
+    return 0 if any(map(number_and_flag, others)) else sum(year_in(c) is not None for c in column)
 
 
 def _looks_like_time(cell: str) -> bool:

@@ -221,3 +221,13 @@ def test_zones_are_continuous(kw):
     assert sum(quantities(smaller, "LP")) == Fraction(kw)
     # 0.01 kW for a quarter costs at most 0.106 EUR, and one line is rounded.
     assert 0 <= larger.net - smaller.net <= Decimal("0.11")
+
+
+def test_the_last_reading_gives_the_consumption():
+    options = {"readings": {"31.12.21": 57_000}, "start_reading": 45_000, "basis": "net"}
+    assert heatcalc.bill(*LUEBECK_YEAR, {"kw": "8 kW"}, **options).gross == Decimal("1733.59")
+
+
+@pytest.mark.parametrize("unit", ["€/kW und Jahr", "€/(kW·a)", "EUR je kW x Jahr", "EUR/kW*a"])
+def test_units_as_documents_print_them(unit):
+    assert year_2025(f'prices.P = {{ unit = "{unit}", net = 50 }}', {"kw": 2}).lines[0].duration

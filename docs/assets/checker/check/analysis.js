@@ -6,8 +6,8 @@ import { decimalMarks, NumberReader } from "../core/numbers.js";
 import { numbersIn, parseFormula } from "../core/parser.js";
 import { attempt, Problem } from "../core/problem.js";
 import { impliedRange } from "../core/solve.js";
-import { indexBases } from "../core/structure.js";
-import { namesIn } from "../core/tree.js";
+import { brackets, indexBases } from "../core/structure.js";
+import { namesIn, node } from "../core/tree.js";
 
 /** @typedef {import("../core/exact.js").Decimal} Decimal */
 /** @typedef {import("../core/exact.js").Fraction} Fraction */
@@ -18,17 +18,17 @@ import { namesIn } from "../core/tree.js";
 // A unit typed after the number is not part of it.
 const TRAILING_UNIT = /\s*(€|eur|ct|cent|kwh|kw)\b[\w/ ²³]*$|\s*€[\w/ ²³]*$/i;
 
-/** The formula and its numbers, or the formula's problem. @param {Map<string, string>} state @param {import("../core/numbers.js").Mark} pageMark */
-export function readEntries(state, pageMark) {
+/** The formula and its numbers, or the formula's problem. @param {Map<string, string>} state @param {import("../core/numbers.js").Mark} pageMark @param {Fraction} scale From the formula's unit to the price's. */
+export function readEntries(state, pageMark, scale) {
   const source = state.get("formula") ?? "";
   const typed = (/** @type {string} */ key) =>
     (state.get(key) ?? "").slice(0, 200).replace(TRAILING_UNIT, "").trim();
   const shape = attempt(() => parseFormula(source, new NumberReader([], pageMark)));
   if (shape instanceof Problem) return shape;
   const names = namesIn(shape);
-  const fieldTexts = ["printed", ...names.map((name) => `value-${name}`)].map(typed);
+  const fieldTexts = ["printed", "surcharge", ...names.map((name) => `value-${name}`)].map(typed);
   const numbers = new NumberReader(decimalMarks(numbersIn(source)), pageMark).among(fieldTexts);
-  const root = parseFormula(source, numbers);
+  const clause = parseFormula(source, numbers);
 
   /** @type {Map<string, Problem>} */
   const problems = new Map();
@@ -43,11 +43,17 @@ export function readEntries(state, pageMark) {
     const value = read(`value-${name}`);
     if (value) values.set(name, value);
   }
-  const bases = indexBases(root);
+  const bases = indexBases(clause);
+  const surcharge = read("surcharge");
+  const root = asPrice(clause, scale, surcharge);
   const baseYears = (/** @type {string} */ name) =>
     [`year-${name}`, `base-year-${name}`].map(typed);
   return {
+    source,
+    clause,
     root,
+    scale,
+    surcharge,
     names,
     values,
     bases,
@@ -65,6 +71,16 @@ export function readEntries(state, pageMark) {
       return now && then && now !== then;
     }),
   };
+}
+
+/** The clause in the price's unit, plus what the price holds beyond it. @param {Node} clause @param {Fraction} scale @param {Decimal | undefined} surcharge */
+function asPrice(clause, { top, bottom }, surcharge) {
+  const factor = node("number", `${top * bottom}`);
+  const scaled =
+    top === bottom ? clause : node("product", top > bottom ? "**" : "*/", [clause, factor]);
+  if (!surcharge?.top) return scaled;
+  const added = node("number", `${surcharge}`.replace("-", ""));
+  return node("sum", surcharge.top < 0n ? "+-" : "++", [scaled, added]);
 }
 
 /** @param {Entries} entries */
@@ -95,30 +111,42 @@ function usualPlaces(exact, { values, basePrice }) {
   return places;
 }
 
+/** The clause without terms that are merely added to it, such as a CO₂ price. @param {Node} part @param {Entries} entries @returns {Node} */
+function withoutAdditions(part, entries) {
+  if (part.kind === "product" && part.text === "*/") {
+    return { ...part, parts: [withoutAdditions(part.parts[0], entries), part.parts[1]] };
+  }
+  if (part.kind !== "sum" || !part.parts.some((term) => brackets(term).length)) return part;
+  const moves = (/** @type {string} */ name) =>
+    entries.bases.has(name) || name === entries.basePrice;
+  const kept = (/** @type {Node} */ term) => namesIn(term).some(moves);
+  return { ...part, parts: part.parts.map((term) => (kept(term) ? term : node("number", "0"))) };
+}
+
 /** Move one index at a time from its base value. @param {Entries} entries @param {Fraction} after */
-function attribute({ root, values, bases, fuels }, after) {
+function attribute(entries, after) {
+  const { clause, root, scale, values, bases, fuels } = entries;
   /** @type {Map<string, Fraction>} */
   const atBase = new Map(values);
   for (const [name, base] of bases) atBase.set(name, evaluate(base, values));
   const change = attempt(() => {
-    const before = evaluate(root, atBase);
+    const before = evaluate(withoutAdditions(clause, entries), atBase).times(scale);
+    const unmoved = evaluate(root, atBase);
     const drivers = [...values]
       .filter(([name]) => bases.has(name))
       .map(([name, value]) => ({
         name,
-        added: evaluate(root, withValue(atBase, name, value)).minus(before),
+        added: evaluate(root, withValue(atBase, name, value)).minus(unmoved),
       }))
       .sort((a, b) => b.added.abs().compare(a.added.abs()));
-    const whole = after.minus(before);
-    const fuel = total(
-      drivers.filter(({ name }) => fuels.includes(name)).map(({ added }) => added),
-    );
+    const sumOf = (/** @type {typeof drivers} */ some) => total(some.map(({ added }) => added));
     return {
       before,
-      whole,
       drivers,
-      fuel,
-      remainder: whole.minus(total(drivers.map(({ added }) => added))),
+      whole: after.minus(before),
+      fuel: sumOf(drivers.filter(({ name }) => fuels.includes(name))),
+      additions: unmoved.minus(before),
+      remainder: after.minus(unmoved).minus(sumOf(drivers)),
     };
   });
   return bases.size && !(change instanceof Problem) ? change : undefined;

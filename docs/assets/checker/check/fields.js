@@ -35,7 +35,12 @@ export function valueFields(entries, example, form) {
       const base = bases.get(name);
       if (!base) return h("div", { class: "group" }, field(name));
       const hasOwnField = base.kind === "name" && !bases.has(base.text);
-      const fuel = h("input", { type: "checkbox", id: `fuel-${name}`, name: `fuel-${name}` });
+      const fuel = h("input", {
+        type: "checkbox",
+        value: "1",
+        id: `fuel-${name}`,
+        name: `fuel-${name}`,
+      });
       return h(
         "div",
         { class: "group" },
@@ -53,6 +58,7 @@ function meanHelper(name, form) {
   const places = h(
     "select",
     { id: `places-${name}` },
+    h("option", { value: "" }, t("like_values")),
     ...["1", "2", "3", "4"].map((count) => h("option", {}, count)),
   );
   const report = h("p", { role: "status" });
@@ -60,7 +66,9 @@ function meanHelper(name, form) {
     const result = attempt(() => monthlyMean(pasted.value.slice(0, 10_000), mark));
     if (result instanceof Problem)
       return void fill(report, pasted.value.trim() && describe(result));
-    const rounded = result.mean.rounded(Number(places.value));
+    const rounded = result.mean.rounded(
+      Number(places.value) || Math.max(1, ...result.values.map((each) => each.places)),
+    );
     fill(
       report,
       t("mean_is", {

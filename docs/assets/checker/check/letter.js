@@ -4,8 +4,8 @@ import { spelt, write } from "../core/writing.js";
 import { mark, say, t } from "../page.js";
 import { figures, impliedSentence, listed, verdictOf, yearlyDifference } from "./wording.js";
 
-/** @param {import("./analysis.js").Analysis} analysis @param {boolean} mayBeASlip A doubtful difference asks for an explanation, not a correction. */
-export function letter(analysis, mayBeASlip) {
+/** A doubtful difference asks for an explanation, not a correction. @param {import("./analysis.js").Analysis} analysis @param {import("./slips.js").Slip[]} slips */
+export function letter(analysis, slips) {
   const { root, values, missing, printed, mixedBases } = analysis;
   const facts = [
     write(root, mark),
@@ -19,12 +19,13 @@ export function letter(analysis, mayBeASlip) {
     if (missing.length)
       body.push(t("letter_missing", { names: listed(missing) }), impliedSentence(analysis));
     if (mixedBases.length) body.push(t("letter_chaining", { names: listed(mixedBases) }));
+    if (!missing.length && !mixedBases.length) body.push(t("letter_explain"));
+  } else if (verdict === "reproduced") {
+    body.push(t("letter_same", figures(analysis)));
   } else {
-    body.push(t(verdict === "reproduced" ? "letter_same" : "letter_figures", figures(analysis)));
-    if (mayBeASlip) body.push(t("letter_explain"));
-    else if (verdict === "above_clause")
-      body.push(yearly ? t("letter_yearly", { yearly }) : "", t("letter_correct"));
-    else if (verdict === "below_clause") body.push(t("letter_below"));
+    if (!slips.some(({ isGrave }) => isGrave)) body.push(t("letter_figures", figures(analysis)));
+    if (slips.length || verdict === "below_clause") body.push(t("letter_explain"));
+    else body.push(yearly ? t("letter_yearly", { yearly }) : "", t("letter_correct"));
   }
   const paragraphs = [
     t("letter_opening"),

@@ -23,17 +23,25 @@ function valuesIn(words) {
     MONTH.test(words[at - 1] ?? "") &&
     /^\d\d$/.test(words[at]) &&
     !/^[-+]/.test(words[at + 1] ?? "+");
-  return words.filter(
+  const figures = words.filter((word, i) => !isPeriod(word) && !isShortYear(i));
+  const firsts = words.filter(
     (word, i) =>
-      !isPeriod(word) && !isShortYear(i) && (isPeriod(words[i - 1]) || isShortYear(i - 1)),
+      figures.includes(word) && !isShortYear(i) && (isPeriod(words[i - 1]) || isShortYear(i - 1)),
   );
+  // Further numbers as long as the first are no percentages, so they must not go unnoticed.
+  const length = (/** @type {string} */ word) => /^\d*/.exec(word)?.[0].length;
+  const alike = figures.filter((word) => length(word) && length(word) === length(firsts[0] ?? ""));
+  return alike.length > firsts.length ? alike : firsts;
 }
 
 /** @param {string} text @param {import("../core/numbers.js").Mark} pageMark */
 export function monthlyMean(text, pageMark) {
   const words = text.split("\n").map(wordsIn).flatMap(valuesIn);
   const months = wordsIn(text).filter(isMonth);
-  if (words.length < Math.max(1, months.length) || words.some((word) => MISSING.test(word))) {
+  if (
+    words.length !== (months.length || words.length || 1) ||
+    words.some((word) => MISSING.test(word))
+  ) {
     throw new Problem("month_missing");
   }
   const numbers = new NumberReader([], pageMark).among(words);

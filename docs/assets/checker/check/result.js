@@ -34,13 +34,15 @@ export function showResult(analysis, slips, labelOf) {
   const { price, difference } = analysis;
   fill(part("result"), price && say(price));
   fill(part("result-unit"), price && unitNamed(analysis.unit)?.label);
-  fill(part("verdict"), verdictSentence(analysis));
+  const isMeaningless = slips.some(({ isGrave }) => isGrave);
+  fill(part("verdict"), isMeaningless ? t("check_entries") : verdictSentence(analysis));
   const tone = slips.length && difference?.top ? "unverifiable" : verdictOf(analysis);
   part("answer").className = `answer ${analysis.printed ? tone : ""}`;
   fill(
     part("remarks"),
     ...slips.map(({ key, values }) => h("p", { class: "slip" }, t(key, values))),
-    ...remarks(analysis, slips.length > 0).map((text) => h("p", {}, text)),
+    ...(isMeaningless ? [] : remarks(analysis)).map((text) => h("p", {}, text)),
+    analysis.surcharge && h("p", { class: "note" }, t("surcharge_taken")),
     ...readBack(analysis.numbers.readings).map((text) => h("p", { class: "note" }, text)),
   );
   fill(part("steps"), ...steps(analysis));
@@ -54,28 +56,23 @@ function verdictSentence(analysis) {
   if (analysis.problem || [...problems.keys()].some((key) => key !== "quantity"))
     return t("correct_entries");
   if (missing.length)
-    return t(printed && missing.length === 1 ? "unverifiable" : "fill_in", {
+    return t(printed ? "unverifiable" : "fill_in", {
       names: listed(missing),
     });
   return printed ? t(verdictOf(analysis), figures(analysis)) : t("enter_printed");
 }
 
-/** @param {Analysis} analysis @param {boolean} hasSlips */
-function remarks(analysis, hasSlips) {
-  const { missing, printed, difference, bases, implied, problems } = analysis;
-  if (printed && missing.length === 1 && !problems.size && !analysis.mixedBases.length) {
-    return [
-      implied ? impliedSentence(analysis) : t("no_range"),
-      t("ask_for", { names: listed(missing) }),
-    ];
+/** @param {Analysis} analysis */
+function remarks(analysis) {
+  const { missing, printed, difference, implied, problems } = analysis;
+  if (printed && missing.length && !problems.size && !analysis.mixedBases.length) {
+    const range = missing.length > 1 ? [] : [implied ? impliedSentence(analysis) : t("no_range")];
+    return [...range, t("ask_for", { names: listed(missing) })];
   }
   if (!difference?.top) return [];
   const yearly = yearlyDifference(analysis);
-  const key = difference.top > 0n ? "yearly_more" : "yearly_less";
-  return [
-    yearly ? t(key, { yearly }) : t("yearly_unknown"),
-    ...(bases.size && !hasSlips ? [t("check_base_years")] : []),
-  ];
+  const side = difference.top > 0n ? "more" : "less";
+  return [yearly ? t(`yearly_${side}`, { yearly }) : t("yearly_unknown"), t(`advice_${side}`)];
 }
 
 /** The formula with its numbers, then each term's value, then the rounding. @param {Analysis} analysis */
@@ -123,8 +120,12 @@ function chart(analysis, labelOf) {
     added,
     isFuel: fuels.includes(name),
   }));
-  if (change.remainder.top)
-    rows.push({ label: t("view.remainder"), added: change.remainder, isFuel: false });
+  for (const [key, added] of Object.entries({
+    additions: change.additions,
+    "view.remainder": change.remainder,
+  })) {
+    if (added.top) rows.push({ label: t(key), added, isFuel: false });
+  }
   const sizes = [ZERO, ...rows.map(({ added }) => added)].sort((a, b) => a.compare(b));
   const [least, range] = [sizes[0], sizes[sizes.length - 1].minus(sizes[0])];
   const percent = (/** @type {Fraction} */ share) => share.times(HUNDRED).rounded(1);
@@ -145,6 +146,6 @@ function chart(analysis, labelOf) {
   return [
     h("h3", {}, t("view.moved", { before, after })),
     h("ul", { class: "bars" }, ...bars),
-    h("p", {}, fuelShare),
+    h("p", { class: fuels.length ? "" : "screen-only" }, fuelShare),
   ];
 }

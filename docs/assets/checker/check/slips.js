@@ -4,24 +4,46 @@ import { evaluate } from "../core/evaluate.js";
 import { decimal, HUNDRED, ONE, tenTo } from "../core/exact.js";
 import { attempt, Problem } from "../core/problem.js";
 import { brackets, ratiosOf, weightOf } from "../core/structure.js";
-import { node, rebuilt } from "../core/tree.js";
+import { node, rebuilt, walk } from "../core/tree.js";
 
 /** @typedef {import("./analysis.js").Analysis} Analysis */
 /** @typedef {import("../core/exact.js").Decimal} Decimal */
 /** @typedef {import("../core/exact.js").Fraction} Fraction */
 /** @typedef {import("../core/tree.js").Node} Node */
-/** @typedef {{key: string, values?: Record<string, unknown>}} Slip */
+/** @typedef {{key: string, values?: Record<string, unknown>, isGrave?: boolean}} Slip A grave slip makes the difference meaningless. */
 
 /** @param {Analysis} analysis @param {string[]} vatRates @returns {Slip[]} */
 export function findSlips(analysis, vatRates) {
   const { exact, printed, price, difference } = analysis;
-  const slips = oddWeights(analysis);
-  if (!exact || !printed || !price || !difference?.top) return slips;
-  const explanation =
-    otherRounding(analysis, exact, printed) ??
-    otherScale([exact, price], printed, vatRates) ??
-    roughScale(exact, printed);
-  return explanation ? [explanation, ...slips] : slips;
+  const slips = [...oddWeights(analysis), ...splitNames(analysis)];
+  if (!exact || !printed || !price) return slips;
+  if (printed.places < 2 && !exact.rounded(2).equals(price)) {
+    slips.push({ key: "slip_coarse", values: { exact: exact.rounded(2) } });
+  }
+  if (!difference?.top) return slips;
+  const rounding = otherRounding(analysis, exact, printed);
+  if (rounding) return [rounding, ...slips];
+  const scale = otherScale([exact, price], printed, vatRates) ?? roughScale(exact, printed);
+  return scale ? [{ ...scale, isGrave: true }, ...slips] : slips;
+}
+
+/** "AP0 Wärme" is read as a product, but is often one name. @param {Analysis} analysis @returns {Slip[]} */
+function splitNames({ clause, bases, missing, source }) {
+  const pairs = walk(clause).flatMap(({ kind, parts }) =>
+    kind === "product" ? parts.slice(1).map((part, i) => [parts[i], part]) : [],
+  );
+  const split = pairs.find(
+    ([first, second]) =>
+      first.kind === "name" &&
+      missing.includes(second.text) &&
+      !bases.has(second.text) &&
+      second.text.length > 2 &&
+      !second.text.endsWith("0") &&
+      !source.slice(first.span?.[1], second.span?.[0]).trim(),
+  );
+  return split
+    ? [{ key: "slip_split", values: { first: split[0].text, second: split[1].text } }]
+    : [];
 }
 
 /** @param {Analysis} analysis @returns {Slip[]} */

@@ -24,6 +24,9 @@ export const data = exported.clauses;
 /** @param {string} key */
 export const unitNamed = (key) => (Object.hasOwn(data.units, key) ? data.units[key] : undefined);
 
+/** @param {Unit | undefined} unit */
+export const isPerHeat = (unit) => unit?.quantity === data.units["ct/kWh"].quantity;
+
 /** @param {Decimal} number @param {Analysis} analysis */
 export const inUnit = (number, { unit }) => `${say(number)} ${unitNamed(unit)?.label ?? ""}`.trim();
 

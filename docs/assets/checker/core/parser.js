@@ -18,8 +18,8 @@ export function parseFormula(source, numbers = new NumberReader()) {
     throw new Problem("formula.too_long", { limit: LIMITS.formulaLength });
   }
   const all = withBaseNames(tokenize(source));
-  const hasTarget = all[0].kind === "name" && all[1].kind === "=";
-  const tokens = hasTarget ? all.slice(2) : all;
+  const afterNames = all.findIndex(({ kind }) => kind !== "name");
+  const tokens = afterNames > 0 && all[afterNames].kind === "=" ? all.slice(afterNames + 1) : all;
   if (tokens.length === 1) throw new Problem("formula.empty");
   return new Parser(tokens, numbers.among(numbersIn(source))).whole();
 }

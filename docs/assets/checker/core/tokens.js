@@ -9,6 +9,7 @@ const LETTER = "A-Za-zÀ-ÖØ-öø-ɏΑ-ω";
 const WORD = String.raw`[${LETTER}0-9\u0300-\u036f]`;
 const GLUED_TIMES = String.raw`(?<=[0-9)\]])x(?![a-z_])`;
 const PATTERNS = Object.entries({
+  unit: String.raw`(?:(?<=[)\]])\s*|\s+(?=in ))(?:in )?(?:€|EUR|Euro|ct|Ct|Cent) ?/[A-Za-z/ ²³]*\s*$`,
   skip: String.raw`[\s$\u00ad\u200b\u2061\u2062\ufeff]+|\\(?:left|right|text\{[^{}]*\}|[,;! ])`,
   number: String.raw`[1-9]\d{0,2}(?:[${GROUP_SPACES}]\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*`,
   "*": String.raw`\*(?!\*)|[·×⋅∙•∗]|\\times|\\cdot|${GLUED_TIMES}`,
@@ -57,7 +58,8 @@ export function tokenize(source) {
     const called = word.replace(/\(0\)$/, "").toLowerCase();
     if (kind === "name" && FUNCTIONS.includes(called)) [kind, word] = ["function", called];
     const spelling = kind === "name" ? canonical(word) : word;
-    if (kind !== "skip") tokens.push({ kind, text: spelling, span: [start, start + word.length] });
+    if (kind !== "skip" && kind !== "unit")
+      tokens.push({ kind, text: spelling, span: [start, start + word.length] });
     start += word.length;
   }
   tokens.push({ kind: "end", text: "", span: [text.length, text.length] });
