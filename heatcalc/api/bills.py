@@ -120,9 +120,11 @@ def batch(
         [cell if isinstance(cell, str) else TypedCell.of(cell) for cell in row]
         for row in known.itertuples(index=False)
     ]
-    outcomes = job.run([str(name) for name in customers.columns], lambda: rows, first_row=1)
+    outcomes = job.run(
+        [str(name) for name in customers.columns], lambda: rows, first_row=1, lang=lang
+    )
     headings = added_headings(job, list(customers.columns))
-    added = [added_cells(each, len(headings), euros, lang, blank=None) for each in outcomes]
+    added = [added_cells(each, len(headings), euros, blank=None) for each in outcomes]
     result = customers.assign(**{h: [row[i] for row in added] for i, h in enumerate(headings)})
     result.attrs["summary"] = job.summary.to_dict(lang)
     return result

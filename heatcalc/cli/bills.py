@@ -149,6 +149,7 @@ def batch(
             customers.header,
             customers.body,
             first_row=customers.first_row,
+            lang=language(),
             decimal_mark=decimal,
             delimiter=customers.dialect.delimiter if customers.dialect else "",
             progress=_with_progress if sys.stderr.isatty() else None,

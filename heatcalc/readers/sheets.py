@@ -6,6 +6,7 @@ import tomllib
 from dataclasses import replace
 from decimal import Decimal
 from functools import cache
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ from heatcalc.model.consistency import Key, inconsistencies
 from heatcalc.model.sheet import SECTIONS, Sheet
 from heatcalc.readers.files import decode, read_bytes
 from heatcalc.readers.key_places import key_text, line_of
-from heatcalc.readers.typed import TypedReader
+from heatcalc.readers.typed import MOST_PROBLEMS, TypedReader
 
 FORMAT = 1
 SheetLike = Sheet | str | PathLike[str]
@@ -65,10 +66,10 @@ def parse_sheet(data: bytes, default_id: str) -> Sheet:
     if problems := reader.problems:
         problems += _unknown_names(raw, [key for key, _ in problems])
     elif sheet.figures or any(sheet.all_prices()):
-        problems += inconsistencies(sheet)
+        problems += islice(inconsistencies(sheet), MOST_PROBLEMS)
     else:
         problems.append(((), HeatcalcError("sheet.empty")))
-    raise_all([_placed(error, key, text) for key, error in problems[:50]])
+    raise_all([_placed(error, key, text) for key, error in problems[:MOST_PROBLEMS]])
     return replace(sheet, sha256=hashlib.sha256(data).hexdigest())
 
 
@@ -83,7 +84,7 @@ def _unknown_names(raw: dict[str, Any], faulty: list[Key]) -> list[tuple[Key, He
             else:
                 sound.setdefault(section, {})[name] = table
     sheet = TypedReader().read(Sheet, sound)
-    found = inconsistencies(sheet) if sheet else ()
+    found = islice(inconsistencies(sheet), MOST_PROBLEMS) if sheet else ()
     return [(key, error) for key, error in found if error.code == "sheet.unknown_name"]
 
 

@@ -9,7 +9,7 @@ from heatcalc.core.errors import HeatcalcError, suggestion
 from heatcalc.model.consistency import Key
 from heatcalc.model.fields import BARE_ITEM_ALLOWED, Read, Table
 
-_MOST_PROBLEMS = 50
+MOST_PROBLEMS = 50
 _EXPECTED = {
     str: "sheet.text_expected",
     bool: "sheet.truth_expected",
@@ -36,7 +36,7 @@ class TypedReader:
 
     def read(self, kind: Any, raw: object, key: Key = ()) -> Any:
         try:
-            return self._read(kind, raw, key) if len(self.problems) < _MOST_PROBLEMS else None
+            return self._read(kind, raw, key) if len(self.problems) < MOST_PROBLEMS else None
         except HeatcalcError as error:
             self.problems.append((key, error))
             return None
@@ -84,13 +84,13 @@ class TypedReader:
         for name, value in raw.items():
             if name in known:
                 values[name] = self.read(known[name].type, value, (*key, name))
-            elif len(self.problems) < _MOST_PROBLEMS:
+            elif len(self.problems) < MOST_PROBLEMS:
                 error = HeatcalcError("sheet.unknown_key", hint=suggestion(name, known))
                 self.problems.append(((*key, name), error))
         for name in (name for name in known if name not in raw and is_required(known[name])):
             code = "sheet.format_missing" if name == "format" else "sheet.key_missing"
             self.problems.append(((*key, name), HeatcalcError(code)))
-        return table(**values) if len(self.problems) == before < _MOST_PROBLEMS else None
+        return table(**values) if len(self.problems) == before < MOST_PROBLEMS else None
 
 
 def _expect(kind: type, raw: object) -> Any:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any, BinaryIO
 
-from heatcalc.core.errors import HeatcalcError
 from heatcalc.core.messages import Language
 from heatcalc.core.rounding import euros
 from heatcalc.jobs.billing.batch import Batch, Outcome
@@ -24,10 +23,10 @@ def added_headings(batch: Batch, header: Sequence[object]) -> list[str]:
 
 
 def added_cells(
-    outcome: Outcome, count: int, amount: Callable[[int], Any], lang: Language, blank: Any = ""
+    outcome: Outcome, count: int, amount: Callable[[int], Any], blank: Any = ""
 ) -> list[Any]:
-    if isinstance(outcome, HeatcalcError):
-        return [*[blank] * (count - 1), outcome.in_language(lang)]
+    if isinstance(outcome, str):
+        return [*[blank] * (count - 1), outcome]
     cells = [blank if cents is None else amount(cents) for cents in outcome or ()]
     return cells + [blank] * (count - len(cells))
 
@@ -49,7 +48,7 @@ def write_list(
             if outcome is None:
                 yield row
                 continue
-            added = added_cells(outcome, len(headings), amount, lang)
+            added = added_cells(outcome, len(headings), amount)
             if len(row) == width:
                 yield row + added
             else:  # Cells beyond the header follow ours, so that ours stay under their headings.

@@ -13,7 +13,6 @@ from heatcalc.jobs.billing.invoice import Invoice, Line
 from heatcalc.model.calculation import Words
 from heatcalc.views.blocks import Blocks, Bullets, Heading, Measure, Paragraph, Row, notes, table
 
-_MOST_ERRORS_SHOWN = 50
 _COLUMNS = ["item", "calculation", "amount"]
 
 
@@ -112,7 +111,7 @@ def batch_summary(result: BatchSummary) -> Blocks:
         )
     errors: list[object] = [
         join(Message("batch.row", number=number), error, separator=": ")
-        for number, error in list(result.errors.items())[:_MOST_ERRORS_SHOWN]
+        for number, error in result.errors.items()
     ]
     if result.failed > len(errors):
         errors.append(Message("batch.more_errors", count=result.failed - len(errors)))

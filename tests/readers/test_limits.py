@@ -60,6 +60,11 @@ def test_sheets(write, toml, phrase):
     assert phrase in refusal("verify", write("sheet.toml", f"format = 1\n{toml}"))
 
 
+def test_a_flood_of_faults_is_cut_short(write):
+    toml = "".join(f'prices.P{n}a.formula = "Q{n}a"\n' for n in range(3000))
+    assert "50 problems" in refusal("verify", write("sheet.toml", f"format = 1\n{toml}"))
+
+
 def test_file_size(tmp_path):
     with (path := tmp_path / "large.csv").open("wb") as file:
         file.truncate(limits.FILE_BYTES + 1)

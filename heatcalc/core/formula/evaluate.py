@@ -29,10 +29,6 @@ def value_of(formula: Formula, values: Values, part: Node | None = None) -> Frac
     return _Evaluator(formula.source, values).value(part or formula.root)
 
 
-def missing_names(formula: Formula, values: Values) -> tuple[str, ...]:
-    return tuple(name for name in formula.names if name not in values)
-
-
 @dataclass
 class _Evaluator:
     source: str

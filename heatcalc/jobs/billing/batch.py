@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import partial
 
 from heatcalc.core.errors import HeatcalcError
-from heatcalc.core.messages import Message
+from heatcalc.core.messages import Language, Message
 from heatcalc.core.rounding import euros
 from heatcalc.jobs.billing.bill import describe_conventions
 from heatcalc.jobs.billing.brake import relief_for
@@ -20,7 +20,8 @@ from heatcalc.jobs.result import Result
 from heatcalc.model.sheet import Sheet
 
 # For each row its amounts in cents, its error, or None if the row holds no customer.
-Outcome = tuple[int | None, ...] | HeatcalcError | None
+Outcome = tuple[int | None, ...] | str | None
+_MOST_ERRORS_KEPT = 100
 _SUM_ROWS = {"summe", "gesamt", "gesamtsumme", "zwischensumme", "gesamtergebnis", "sum", "total"}
 
 
@@ -40,6 +41,11 @@ class BatchSummary(Result):
     @property
     def gross(self) -> Decimal:
         return euros(self.gross_cents)
+
+    def count_failure(self, row: int, error: HeatcalcError) -> None:
+        self.failed += 1
+        if len(self.errors) < _MOST_ERRORS_KEPT:
+            self.errors[row] = error
 
 
 class Batch:
@@ -78,6 +84,7 @@ class Batch:
         body: Callable[[], Rows],
         *,
         first_row: int,
+        lang: Language,
         decimal_mark: str | None = None,
         delimiter: str = "",
         progress: Callable[[Rows, int], Rows] | None = None,
@@ -100,7 +107,8 @@ class Batch:
             try:
                 outcomes.append(self._amounts(self.columns.read(row, start), added))
             except HeatcalcError as error:
-                outcomes.append(self._failure(number, error))
+                self.summary.count_failure(number, error)
+                outcomes.append(error.in_language(lang))  # A million errors would fill the memory.
         self.summary.notes = [
             *self.columns.notes(),
             *([Message("batch.sum_rows", rows=sum_rows[:20])] if sum_rows else []),
@@ -150,11 +158,3 @@ class Batch:
             side = self.summary.overcharged if difference > 0 else self.summary.undercharged
             side.append(abs(difference))
         return difference
-
-    def _failure(self, number: int, error: HeatcalcError) -> HeatcalcError:
-        # A million tracebacks would fill the memory.
-        error.__traceback__ = error.__context__ = None
-        self.summary.failed += 1
-        if len(self.summary.errors) < 1000:
-            self.summary.errors[number] = error
-        return error
