@@ -1,7 +1,10 @@
 """Table cells are text. Those from a workbook or a DataFrame also remember their type."""
 
+import re
 from datetime import datetime, time
 from decimal import Decimal
+
+_SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]+)?[eE][-+][0-9]{1,2}")
 
 
 class TypedCell(str):
@@ -16,6 +19,8 @@ class TypedCell(str):
         if isinstance(value, float):
             # A spreadsheet keeps 15 digits; what follows is binary noise.
             text = f"{Decimal(f'{value:.15g}'):f}"
+        elif isinstance(value, Decimal):
+            text = f"{value:f}"
         elif isinstance(value, datetime) and value.time() == time():
             text = value.date().isoformat()
         if set(number_format) == {"0"} and text.isdigit():
@@ -30,3 +35,10 @@ class TypedCell(str):
             self.value, bool
         )
         return Decimal(self) if is_number else None
+
+
+def typed_if_scientific(cell: str) -> str:
+    """A spreadsheet may export 12000 as 1,2E+04."""
+    if _SCIENTIFIC.fullmatch(cell):
+        return TypedCell.of(Decimal(cell.replace(",", ".")).normalize())
+    return cell

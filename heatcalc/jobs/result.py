@@ -45,5 +45,8 @@ class Result:
     def _repr_html_(self) -> str:
         return self.to_html()
 
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        printer.text(self.to_text())
+
     def __str__(self) -> str:
         return self.to_text()

@@ -32,6 +32,7 @@ def test_output_keeps_the_inputs_dialect(batch, encoding):
         ('kwh,kw\n"12,000",8.0\n', "1733.59"),
         ('kwh,kw\n12000,"8,0"\n', '"1733,59"'),
         ("Kunden 2021\n\n KWH \tkW\n\n12 000\t8\n\t\n", "1733.59"),
+        ("kwh;kw\n1,2E+04;8\n", "1733,59"),
         ("sep=;\nkwh;kw\n12000;8", "1733,59"),
         ("kwh;kw;note\n12000;8\n", "1733,59"),
         ('kwh;kw;note\n12000;8;"two\nlines; here"\n', "1733,59"),

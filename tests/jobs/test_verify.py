@@ -74,3 +74,33 @@ def test_zero_base_value_is_refused_with_its_place():
     sheet = made_up('inputs.L = { value = 1, base = 0 }\nprices.P = { formula = "L/L0", net = 1 }')
     with refused("formula.zero_divisor", "prices.P", "L0 is zero"):
         heatcalc.verify(sheet)
+
+
+def test_nechlin_chained_and_capped_as_a_sheet():
+    sheet = made_up("""
+        inputs.A = { value = 90.8, base = 92.6 }
+        inputs.B = { value = 106.1, base = 109.6 }
+        [prices.uncapped]
+        unit = "EUR/kWh"
+        formula = "P = P0 * (0,3 + 0,5 A/A0 + 0,2 B/B0)"
+        chained = true
+        billed = false
+        base = 0.0934
+        net = 0.0919
+        [prices.AP]
+        unit = "EUR/kWh"
+        formula = "min(uncapped; 0,5654/10 * 1,4 * 0,9)"
+        net = 0.0712
+    """)
+    assert report(sheet).counts == {"reproduced": 2}
+
+
+@pytest.mark.parametrize(
+    ("term", "price"), [("round(0,5 G/G0; 4)", "1333.40"), ("0,5 G/G0", "1333.33")]
+)
+def test_each_term_rounded_before_the_sum(term, price):
+    sheet = made_up(f"""
+        inputs.G = {{ value = 4, base = 3 }}
+        prices.P = {{ formula = "P0 ({term} + {term})", base = 1000, net = {price} }}
+    """)
+    assert report(sheet).counts == {"reproduced": 1}

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
 
-from heatcalc.core.cells import TypedCell
+from heatcalc.core.cells import TypedCell, typed_if_scientific
 from heatcalc.core.errors import HeatcalcError
 from heatcalc.core.messages import Message
 from heatcalc.core.numbers import NumberReader, decimal_marks
@@ -105,13 +105,15 @@ class Columns:
 
     def notes(self) -> list[Message]:
         places = self.places.values()
-        unused = [each for i, each in enumerate(self._header) if each.strip() and i not in places]
+        headings = (each.strip() for place, each in enumerate(self._header) if place not in places)
+        unused = list(filter(None, headings))
         notes = NumberReader(readings=self._readings).notes()
         return [*notes, Message("batch.unused", columns=unused)] if unused else notes
 
     def _cell_reader(self, name: str, numbers: NumberReader) -> Callable[[str], Size | str | None]:
         @lru_cache(maxsize=20_000, typed=True)
         def read_with_care(cell: str) -> Size | str | None:
+            cell = typed_if_scientific(cell)
             value = cell.number if isinstance(cell, TypedCell) else None
             if cell.strip() in (("", "-", "–") if name == BILLED else ("",)):
                 return None

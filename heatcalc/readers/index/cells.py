@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from heatcalc.core.cells import TypedCell
+from heatcalc.core.cells import TypedCell, typed_if_scientific
 from heatcalc.core.errors import HeatcalcError
 from heatcalc.core.numbers import is_number
 from heatcalc.core.periods import YEAR, YEARS, Period, find_period
@@ -39,7 +39,8 @@ _DATE = re.compile(r"([0-9]{1,4})([-./])([0-9]{1,2})\2([0-9]{1,4})(?:[ T][0-9:.]
 
 
 def tidy(cell: str) -> str:
-    return " ".join(cell.replace("\u200b", "").replace("\ufeff", "").split()).strip("\"'")
+    words = cell.replace("\u200b", "").replace("\ufeff", "").split()
+    return typed_if_scientific(" ".join(words).strip("\"'"))
 
 
 def number_and_flag(cell: str) -> tuple[str, str] | None:
