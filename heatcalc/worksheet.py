@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 
 from heatcalc.core.errors import HeatcalcError, suggestion
-from heatcalc.core.formula.names import base_of, canonical
+from heatcalc.core.formula.names import base_of, canonical, is_base_name
 from heatcalc.core.formula.parser import parse_formula
 from heatcalc.core.messages import Language
 from heatcalc.core.numbers import NumberReader
@@ -188,8 +188,8 @@ class Worksheet:
     def _value(self, name: str) -> Value:
         if name in self._results:
             return self._results[name]
-        price = self.sheet.prices.get(name[:-1])
-        if price and name == base_of(name[:-1]):
+        if is_base_name(name, self.sheet.prices):
+            price = self.sheet.prices[name[:-1]]
             return Value(in_period(price.rows[0].base, self._printed.period))
         return self._printed.value(name)
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from heatcalc.core.errors import HeatcalcError, located
-from heatcalc.core.formula.names import base_of
+from heatcalc.core.formula.names import base_of, is_base_name
 from heatcalc.core.messages import Message, join
 from heatcalc.core.periods import YEAR, Period
 from heatcalc.core.rounding import round_to
@@ -83,7 +83,7 @@ class Adjustment:
         return printed
 
     def _is_base(self, name: str) -> bool:
-        return name[:-1] in self.sheet.inputs and name == base_of(name[:-1])
+        return is_base_name(name, self.sheet.inputs)
 
     def _rebased(self, name: str, value: Value) -> Value:
         if self._is_base(name) and (factor := self.factors.get(name[:-1])) and value.shown:

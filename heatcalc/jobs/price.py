@@ -65,8 +65,7 @@ def price_on(
     if reading not in (None, *sheet.readings):
         raise HeatcalcError("price.no_reading", reading=reading, readings=sheet.readings or "–")
     numbers = reader_for([*values.values(), *chain.values(), *what_if.values(), vat])
-    single_prices = [name for name, price in sheet.prices.items() if len(price.rows) == 1]
-    names = [*sheet.inputs, *single_prices]
+    names = [*sheet.inputs, *sheet.single_prices]
     known = [*names, *map(base_of, names)]
     series = {known_name(k, sheet.inputs): v for k, v in values.items() if isinstance(v, Series)}
     scalars = {name: value for name, value in values.items() if not isinstance(value, Series)}

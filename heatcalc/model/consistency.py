@@ -74,8 +74,7 @@ def _names(sheet: Sheet) -> Problems:
             yield (), HeatcalcError("sheet.name_twice", name=name)
         seen.add(name)
     inputs = [*sheet.inputs, *map(base_of, sheet.inputs)]
-    single_prices = [name for name, price in sheet.prices.items() if len(price.rows) == 1]
-    known = [*inputs, *single_prices, *sheet.figures]
+    known = [*inputs, *sheet.single_prices, *sheet.figures]
     formulas: list[tuple[Key, Formula, list[str]]] = [
         (("figures", name, "formula"), figure.formula, known)
         for name, figure in sheet.figures.items()

@@ -61,10 +61,12 @@ def dated(name: str) -> Dated:
     return Dated(label, source, entry["unit"], entry["known_until"], values)
 
 
+@cache
 def degree_days() -> tuple[Fraction, ...]:
     return tuple(Fraction(weight) for weight in _law()["degree_days"]["per_mille"])
 
 
+@cache
 def price_brake() -> PriceBrake:
     entry = _law()["price_brake"]
     return PriceBrake(

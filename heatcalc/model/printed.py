@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from heatcalc.core.formula.names import base_of
+from heatcalc.core.formula.names import is_base_name
 from heatcalc.core.formula.tree import Formula, replace_names
 from heatcalc.core.messages import Message
 from heatcalc.core.rounding import places_of, shortest
@@ -48,7 +48,8 @@ class PrintedValues:
             return Value(number, price.unit, _origin(number), price.label, price.at)
         if figure := sheet.figures.get(name):
             return Value(figure.printed, figure.unit, "printed", figure.label, figure.at)
-        if (entry := sheet.inputs.get(name[:-1])) and name == base_of(name[:-1]):
+        if is_base_name(name, sheet.inputs):
+            entry = sheet.inputs[name[:-1]]
             number = in_period(entry.base, self.period)
             unit = in_period(entry.base_unit or entry.unit, self.period) or PLAIN
             label = Message("common.base_value", name=name[:-1])

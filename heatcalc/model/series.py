@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 
 from heatcalc.core.errors import HeatcalcError
 from heatcalc.core.messages import Message
@@ -34,7 +35,7 @@ class Series:
         except HeatcalcError:
             return PLAIN
 
-    @property
+    @cached_property
     def lengths(self) -> list[int]:
         """The kinds of period in the series, months first."""
         return sorted({period.length for period in self.values})

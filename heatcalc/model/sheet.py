@@ -173,6 +173,11 @@ class Sheet(Table):
             for name, price in getattr(self, section).items():
                 yield section, name, price
 
+    @property
+    def single_prices(self) -> list[str]:
+        """The prices with one row, whose names can stand in a formula."""
+        return [name for name, price in self.prices.items() if len(price.rows) == 1]
+
     def price_named(self, name: str) -> str:
         if canonical(name) not in self.prices:
             raise HeatcalcError("sheet.no_price", name=name, hint=suggestion(name, self.prices))

@@ -1,7 +1,7 @@
 // A year's cost, from a tariff that Python has exported as trees. No price rule lives here.
 
 import { evaluate, withValue } from "./core/evaluate.js";
-import { decimal, ZERO } from "./core/exact.js";
+import { decimal, total, ZERO } from "./core/exact.js";
 import { Problem } from "./core/problem.js";
 
 /** @typedef {import("./core/tree.js").Node} Node */
@@ -40,8 +40,7 @@ export const chargesFor = (tariff, customer) =>
 export function bill(tariff, customer, prices) {
   const lines = chargesFor(tariff, customer).flatMap((charge) => {
     const fitting = charge.rows.filter(({ band }) => !band || holds(band, customer));
-    if (!fitting.length)
-      throw new Problem("no_band", { price: charge.label, name: charge.rows[0].band?.name });
+    if (!fitting.length) throw new Problem("no_band", { price: charge.label });
     return (fitting[0].band ? fitting.slice(0, 1) : fitting).flatMap((row) => {
       const quantity = evaluate(row.quantity, customer.sizes);
       const amount = evaluate(row[prices], withValue(customer.sizes, "quantity", quantity)).rounded(
@@ -54,9 +53,7 @@ export function bill(tariff, customer, prices) {
   let [net, vat] = [ZERO, ZERO];
   for (const [rate, trees] of Object.entries(tariff.rates)) {
     const own = lines.filter(({ charge }) => charge.vat === rate);
-    const values = new Map([
-      ["sum", own.reduce((sum, { amount }) => sum.plus(amount), /** @type {Fraction} */ (ZERO))],
-    ]);
+    const values = new Map([["sum", total(own.map(({ amount }) => amount))]]);
     [net, vat] = [net.plus(evaluate(trees.net, values)), vat.plus(evaluate(trees.vat, values))];
   }
   return { lines, net: net.rounded(2), vat: vat.rounded(2), gross: net.plus(vat).rounded(2) };

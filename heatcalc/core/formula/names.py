@@ -33,3 +33,7 @@ def spelt(name: str) -> str:
 
 def base_of(name: str) -> str:
     return name + "0"
+
+
+def is_base_name(name: str, among: Collection[str]) -> bool:
+    return name[:-1] in among and name == base_of(name[:-1])

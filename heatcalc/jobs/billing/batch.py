@@ -3,13 +3,12 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import partial
 
 from heatcalc.core.errors import HeatcalcError
 from heatcalc.core.messages import Language, Message
 from heatcalc.core.rounding import euros
 from heatcalc.jobs.billing.bill import describe_conventions
-from heatcalc.jobs.billing.brake import relief_for
+from heatcalc.jobs.billing.brake import Brake
 from heatcalc.jobs.billing.columns import BILLED, Columns, Rows
 from heatcalc.jobs.billing.customer import Customer, Questionnaire
 from heatcalc.jobs.billing.plan import Plan
@@ -65,7 +64,7 @@ class Batch:
         self._totals = Totals(plan)
         self._questions = Questionnaire(sheets, extra=["forecast", BILLED])
         self._constants = self._questions.read(constants, reader_for(constants.values()))
-        self._relief = partial(relief_for, sheets, plan, housing=housing)
+        self._brake = Brake(sheets, plan, housing=housing)
         self._asked = {name for charge in plan.charges for name in charge.asks_for}
         self._usable = sorted({*self._asked, "forecast", BILLED})
         self.columns = Columns(self._questions, self._usable, renamed)
@@ -141,7 +140,7 @@ class Batch:
         payable = gross = net + vat
         amounts: tuple[int | None, ...] = (net, vat, gross)
         if "relief" in added:
-            reliefs = self._relief(customer) if "forecast" in customer else ()
+            reliefs = self._brake.reliefs(customer) if "forecast" in customer else ()
             payable -= sum(int(each.amount * 100) for each in reliefs)
             amounts += (gross - payable, payable)
         if "difference" in added:

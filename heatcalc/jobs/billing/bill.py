@@ -12,7 +12,7 @@ from heatcalc.core.messages import Message, join
 from heatcalc.core.numbers import NumberReader
 from heatcalc.core.periods import Span
 from heatcalc.core.rounding import round_to
-from heatcalc.jobs.billing.brake import Relief, relief_for
+from heatcalc.jobs.billing.brake import Brake, Relief
 from heatcalc.jobs.billing.customer import Customer, Questionnaire, Size, size_of
 from heatcalc.jobs.billing.invoice import Invoice, Line
 from heatcalc.jobs.billing.plan import Plan, plan_for
@@ -109,7 +109,7 @@ def bill_for(
 
     reliefs: tuple[Relief, ...] = ()
     if "forecast" in given:
-        reliefs = relief_for(sheets, plan, customer, housing=reported.housing)
+        reliefs = Brake(sheets, plan, housing=reported.housing).reliefs(customer)
     asked = [name for each in plan.charges if each.applies(customer) for name in each.asks_for]
     notes = (
         *describe_conventions(plan, readings=bool(reported.readings)),

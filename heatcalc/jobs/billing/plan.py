@@ -30,7 +30,6 @@ class Segment:
     span: Span
     values: PrintedValues
     vat: Decimal
-    years: Fraction
     duration: Message
     charges: tuple[Charge, ...]
 
@@ -129,7 +128,7 @@ def plan_for(
             share, duration = _duration(part, days_in_year, conventions.fixed)
             once = Fraction(len(part), len(span))
             charges = _charges(values, rate, share, once, conventions.basis, at_clause=at_clause)
-            segments.append(Segment(part, values, rate, share, duration, charges))
+            segments.append(Segment(part, values, rate, duration, charges))
     return Plan(span, conventions, tuple(segments), years, tuple(dict.fromkeys(notes)))
 
 
@@ -141,7 +140,7 @@ def plan_for_a_year(sheet: Sheet, *, at_clause: bool = False) -> Plan:
     values, whole = PrintedValues(sheet, sheet.period_count - 1), Fraction(1)
     rate, _ = _vat_during(Span(sheet.validity.last, sheet.validity.last), values)
     charges = _charges(values, rate, whole, whole, sheet.billing.basis, at_clause=at_clause)
-    segment = Segment(year, values, rate, whole, Message("bill.months", count=12), charges)
+    segment = Segment(year, values, rate, Message("bill.months", count=12), charges)
     note = Message("bill.notional_year", valid=sheet.validity)
     return Plan(year, sheet.billing, (segment,), whole, (note,))
 

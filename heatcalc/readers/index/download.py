@@ -27,6 +27,8 @@ from heatcalc.readers.index.select import select
 from heatcalc.readers.index.table import table_observations
 from heatcalc.readers.workbook import worksheets
 
+_SPACED_LINE = re.compile(r"(.{1,30}?)[\s:=]+([-+−0-9.,…/x]+(?: [pr])?)")
+
 
 def read_index(
     path: str | PathLike[str],
@@ -96,9 +98,9 @@ def _from_text(data: bytes, decimal: str | None) -> list[Series]:
                 raise
             first_error = first_error or error
     # Typed with spaces: the last word of each line is the value.
-    lines = (line.strip() for line in decode(data).split("\n"))
-    spaced = (re.fullmatch(r"(.{1,30}?)[\s:=]+([-+−0-9.,…/x]+(?: [pr])?)", line) for line in lines)
-    titles = [[line] for line in decode(data).split("\n")[:3] if "=" in line and "100" in line]
+    lines = decode(data).split("\n")
+    spaced = (_SPACED_LINE.fullmatch(line.strip()) for line in lines)
+    titles = [[line] for line in lines[:3] if "=" in line and "100" in line]
     found = _from_rows([*titles, *([each[1], each[2]] for each in spaced if each)], decimal or "")
     if first_error and not found:
         raise first_error

@@ -25,7 +25,7 @@ export function valueFields(entries, example, form) {
           ? "price"
           : "other";
     const known = example?.inputs.find((input) => input.name === name);
-    const label = `${spelt(name)}: ${known?.label || t(`label_${role}`, { index })}`;
+    const label = `${spelt(name)}: ${known?.label || t(`label_${role}`)}`;
     return numberField(`value-${name}`, label, known?.help || t(`help_${role}`));
   };
   const baseNames = [...bases.values()].map(({ text }) => text);

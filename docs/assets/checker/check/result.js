@@ -4,8 +4,8 @@ import { evaluate } from "../core/evaluate.js";
 import { HUNDRED, ZERO } from "../core/exact.js";
 import { attempt, Problem } from "../core/problem.js";
 import { brackets } from "../core/structure.js";
-import { node, rebuilt } from "../core/tree.js";
-import { spelt, substitute } from "../core/writing.js";
+import { rebuilt } from "../core/tree.js";
+import { numberNode, spelt, substitute } from "../core/writing.js";
 import { fill, h, part, readBack, say, t } from "../page.js";
 import { typeset } from "../typeset.js";
 import {
@@ -79,8 +79,7 @@ function remarks(analysis) {
 function steps(analysis) {
   const { root, values, exact, price } = analysis;
   if (!values.size && !exact) return [];
-  const forms = [substitute(root, values)];
-  const lines = [h("div", {}, typeset(forms[0]))];
+  const lines = [h("div", {}, typeset(substitute(root, values)))];
   if (exact && price) {
     const sums = brackets(root);
     const worked = [sums.flatMap((sum) => sum.parts), sums].map((parts) =>
@@ -90,8 +89,7 @@ function steps(analysis) {
     const shown = exact.shortest(Math.max(6, price.places + 2));
     lines.push(h("div", {}, shown.equals(exact) ? "= " : "≈ ", h("strong", {}, say(shown))));
   }
-  const rounding =
-    price && h("p", {}, t("rounded", { places: price.places, price: inUnit(price, analysis) }));
+  const rounding = price && h("p", {}, t("rounded", { price: inUnit(price, analysis) }));
   return [
     h("h3", {}, t("steps")),
     h("div", { class: "equation", tabindex: "0" }, ...lines),
@@ -103,9 +101,7 @@ function steps(analysis) {
 function withWorkedOut({ root, values }, parts) {
   const reduced = rebuilt(root, (copy, original) => {
     const value = parts.includes(original) && attempt(() => evaluate(original, values));
-    return !value || value instanceof Problem
-      ? copy
-      : substitute(node("name", "_"), new Map([["_", value.shortest()]]));
+    return !value || value instanceof Problem ? copy : numberNode(value.shortest());
   });
   return substitute(reduced, values);
 }

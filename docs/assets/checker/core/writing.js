@@ -19,16 +19,18 @@ export function formatNumber(number, mark, { grouped = false } = {}) {
 /** CO20 reads as twenty, so it is written CO2(0). @param {string} name */
 export const spelt = (name) => name.replace(/CO20$/, "CO2(0)");
 
+/** A tree has no negative numbers, only a minus before one. @param {import("./exact.js").Fraction} value */
+export function numberNode(value) {
+  const digits = `${value instanceof Decimal ? value : value.shortest()}`.replace("-", "");
+  const number = node("number", digits);
+  return value.top < 0n ? node("sum", "-", [number]) : number;
+}
+
 /** Put in the values that are known. @param {Node} root @param {import("./evaluate.js").Values} values */
 export const substitute = (root, values) =>
   rebuilt(root, (each) => {
     const value = each.kind === "name" && values.get(each.text);
-    if (!value) return each;
-    const number = node(
-      "number",
-      `${value instanceof Decimal ? value : value.shortest()}`.replace("-", ""),
-    );
-    return value.top < 0n ? node("sum", "-", [number]) : number;
+    return value ? numberNode(value) : each;
   });
 
 /** @param {Node} part @param {Node} parent */
