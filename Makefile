@@ -23,8 +23,9 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
-lint-js:
+lint-js: $(READY)
 	npm ci
 	npm run lint
 

@@ -13,7 +13,7 @@ hooks:
   - docs/hooks/languages.py
   - docs/hooks/examples.py
   - docs/hooks/generated.py
-  - docs/hooks/checker.py
+  - docs/hooks/engine.py
 
 theme:
   name: material

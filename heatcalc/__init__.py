@@ -3,58 +3,53 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from heatcalc.exact.version import VERSION
+
 if TYPE_CHECKING:
-    from heatcalc.api.bills import batch, bill, interest, quote
-    from heatcalc.api.prices import index_mean, price
-    from heatcalc.api.sheets import explain, verify
-    from heatcalc.core.errors import HeatcalcError
-    from heatcalc.jobs.check import Verdict
-    from heatcalc.jobs.evaluate import evaluate
-    from heatcalc.jobs.index import chain
-    from heatcalc.readers.index.download import read_index
-    from heatcalc.readers.sheets import bundled_sheets, load_sheet
-    from heatcalc.worksheet import Worksheet
+    from heatcalc.bills.bill import bill as bill
+    from heatcalc.bills.interest import interest as interest
+    from heatcalc.bills.lists.frame import batch as batch
+    from heatcalc.bills.quote import quote as quote
+    from heatcalc.clause.check import Verdict as Verdict
+    from heatcalc.clause.evaluation import evaluate as evaluate
+    from heatcalc.exact.errors import HeatcalcError as HeatcalcError
+    from heatcalc.indices.chaining import chain as chain
+    from heatcalc.indices.downloads.download import read_index as read_index
+    from heatcalc.indices.mean import index_mean as index_mean
+    from heatcalc.sheets.explain import explain as explain
+    from heatcalc.sheets.loading import bundled_sheets as bundled_sheets
+    from heatcalc.sheets.loading import load_sheet as load_sheet
+    from heatcalc.sheets.price import price as price
+    from heatcalc.sheets.verify import verify as verify
+    from heatcalc.worksheet import Worksheet as Worksheet
 
-__version__ = "0.1.0"
-__all__ = [
-    "HeatcalcError",
-    "Verdict",
-    "Worksheet",
-    "batch",
-    "bill",
-    "bundled_sheets",
-    "chain",
-    "evaluate",
-    "explain",
-    "index_mean",
-    "interest",
-    "load_sheet",
-    "price",
-    "quote",
-    "read_index",
-    "verify",
-]
-
+__version__ = VERSION
 # Each name is imported on first use, so that a command loads only what it needs.
 _HOMES = {
-    "api.bills": ("batch", "bill", "interest", "quote"),
-    "api.prices": ("index_mean", "price"),
-    "api.sheets": ("explain", "verify"),
-    "core.errors": ("HeatcalcError",),
-    "jobs.check": ("Verdict",),
-    "jobs.evaluate": ("evaluate",),
-    "jobs.index": ("chain",),
-    "readers.index.download": ("read_index",),
-    "readers.sheets": ("bundled_sheets", "load_sheet"),
-    "worksheet": ("Worksheet",),
+    "bill": "bills.bill",
+    "interest": "bills.interest",
+    "batch": "bills.lists.frame",
+    "quote": "bills.quote",
+    "Verdict": "clause.check",
+    "evaluate": "clause.evaluation",
+    "HeatcalcError": "exact.errors",
+    "chain": "indices.chaining",
+    "read_index": "indices.downloads.download",
+    "index_mean": "indices.mean",
+    "explain": "sheets.explain",
+    "bundled_sheets": "sheets.loading",
+    "load_sheet": "sheets.loading",
+    "price": "sheets.price",
+    "verify": "sheets.verify",
+    "Worksheet": "worksheet",
 }
+__all__ = sorted(_HOMES)
 
 
 def __getattr__(name: str) -> object:
-    for home, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f"heatcalc.{home}"), name)
-    raise AttributeError(f"module 'heatcalc' has no attribute {name!r}")
+    if name not in _HOMES:
+        raise AttributeError(f"module 'heatcalc' has no attribute {name!r}")
+    return getattr(import_module(f"heatcalc.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -6,29 +6,32 @@ from decimal import Decimal
 from fnmatch import fnmatchcase
 from functools import cached_property
 
-from heatcalc.core.errors import HeatcalcError, suggestion
-from heatcalc.core.formula.names import base_of, canonical, is_base_name
-from heatcalc.core.formula.parser import parse_formula
-from heatcalc.core.messages import Language
-from heatcalc.core.numbers import NumberReader
-from heatcalc.core.periods import parse_date
-from heatcalc.core.rounding import places_of, shortest
-from heatcalc.core.units import Unit, parse_unit
-from heatcalc.jobs.check import Check, Verdict
-from heatcalc.jobs.explain import Attribution, attribute
-from heatcalc.jobs.price import PriceList
-from heatcalc.jobs.result import Result
-from heatcalc.jobs.verify import SheetReport, verify_sheet
-from heatcalc.model.calculation import Calculation, Value
-from heatcalc.model.fields import in_period
-from heatcalc.model.printed import PrintedValues
-from heatcalc.model.series import describe
-from heatcalc.readers.sheets import SheetLike, load_sheet
-from heatcalc.render.html import as_html, stylesheet
-from heatcalc.views import calculation as views
-from heatcalc.views import explanation, prices, verification
-from heatcalc.views.blocks import Block, Equation, Heading, Measure, Paragraph, Row, table
-from heatcalc.views.results import view
+from heatcalc.clause.attribution import Attribution, attribute
+from heatcalc.clause.calculation import Calculation
+from heatcalc.clause.charts import before_and_after, driver_chart
+from heatcalc.clause.check import Check, Verdict, comparison
+from heatcalc.clause.mathml import Written
+from heatcalc.clause.names import base_of, canonical
+from heatcalc.clause.parser import parse_formula
+from heatcalc.clause.tree import Name
+from heatcalc.clause.values import Value, given_value, given_values, labelled
+from heatcalc.exact.arguments import as_named, as_option, as_places, as_text
+from heatcalc.exact.errors import HeatcalcError, suggestion
+from heatcalc.exact.messages import Language
+from heatcalc.exact.numbers import NumberReader
+from heatcalc.exact.periods import parse_date
+from heatcalc.exact.rounding import places_of, shortest
+from heatcalc.exact.units import parse_unit
+from heatcalc.indices.series import describe_periods
+from heatcalc.sheets.adjustment import Overrides
+from heatcalc.sheets.loading import SheetLike, load_sheet
+from heatcalc.sheets.price import PriceList
+from heatcalc.sheets.report import SheetReport, verdict_summary
+from heatcalc.sheets.resolver import Resolver
+from heatcalc.sheets.verify import verify_sheet
+from heatcalc.show.blocks import Block, Equation, Heading, Measure, Paragraph, Row, filled_table
+from heatcalc.show.html import as_html, stylesheet
+from heatcalc.show.result import Result, as_language
 
 
 class Worksheet:
@@ -41,8 +44,8 @@ class Worksheet:
 
     def __init__(self, sheet: SheetLike, lang: Language = "en") -> None:
         self.sheet = load_sheet(sheet)
-        self.lang = lang
-        self._printed = PrintedValues(self.sheet)
+        self.lang = as_language(lang)
+        self._printed = Resolver.of_period(self.sheet, 0)
         self._results: dict[str, Value] = {}
         self._is_styled = False
 
@@ -54,21 +57,22 @@ class Worksheet:
         """Show how many figures get each verdict, and assert those counts."""
         counts = self._report.counts
         assert dict(counts) == expected, dict(counts)
-        cited = Paragraph(verification.citation(self.sheet), "note")
-        self._display([verification.summary(counts), cited])
+        cited = Paragraph(self.sheet.citation, "note")
+        self._display([verdict_summary(counts), cited])
 
     def inputs(self, *names: str) -> None:
         """Show inputs with their base values and their origin."""
         rows = []
-        for name in map(canonical, names):
+        for name in (canonical(as_text(each)) for each in names):
             value, base = self._value(name), self._printed.value(base_of(name))
-            label, origin = views.named(name, value.label), views.origin_of(value)
+            label, origin = labelled(name, value.label), value.provenance
             rows.append(Row([label, Measure(value.shown, value.unit), base.shown, origin]))
-        self._display(table(["input", "value", "base", "origin"], rows))
+        self._display(filled_table(["input", "value", "base", "origin"], rows))
 
     def formula(self, price: str) -> None:
         """Show a price's clause."""
-        self._display([Equation(price, [self._clause(price, self._printed).formula.root])])
+        clause = self._clause(price, self._printed)
+        self._display([Equation(Written(Name(price)), [Written(clause.formula.root)])])
 
     def step(
         self,
@@ -87,12 +91,14 @@ class Worksheet:
             places: Decimals to round to, half-up.
             unit: The unit to show. Steps work with bare numbers, so conversions are visible.
         """
-        calculation = self._calculation(formula, values or {}, unit, places or 0)
+        calculation = self._calculation(
+            formula, as_named(values), unit, 0 if places is None else as_places(places)
+        )
         if places is None:
-            self._display([views.equation(calculation)])
+            self._display([calculation.equation()])
             result = Value(calculation.exact)
         else:
-            self._display(views.steps(calculation))
+            self._display(calculation.steps())
             result = Value(calculation.result)
         self._results[calculation.formula.target or ""] = result
         return (
@@ -103,11 +109,11 @@ class Worksheet:
 
     def solve(self, formula: str, printed: str, *, unit: str = "") -> tuple[str, str]:
         """Show and return the range of the one unknown name that gives the printed figure."""
-        figure = Decimal(printed)
+        figure = NumberReader(frozenset(".")).accept(printed)
         calculation = self._calculation(formula, {}, unit, places_of(figure))
         check = Check("", None, None, figure, calculation, is_clause=True)
         assert check.implied, "The formula needs exactly one unknown."
-        self._display([views.equation(calculation), Paragraph(views.verdict_sentence(check))])
+        self._display([calculation.equation(), Paragraph(check.sentence)])
         low, high = check.implied.rounded()
         return str(low), str(high)
 
@@ -119,88 +125,92 @@ class Worksheet:
             expect: The verdict that all of them must get.
         """
         checks = [check for pattern in patterns for check in self._matching(pattern)]
-        others = {check.id: check.verdict for check in checks if check.verdict != Verdict(expect)}
+        others = {
+            check.id: check.verdict
+            for check in checks
+            if check.verdict != as_option(expect, [each.value for each in Verdict])
+        }
         assert not others, others
-        self._display(views.comparison(checks, with_arithmetic=True))
+        self._display(comparison(checks, with_arithmetic=True))
 
     def chart(self, price: str, *, since: str | None = None, **assumed: Decimal) -> None:
         """Show what moved a price, from its base or from the prices of an earlier day.
 
         Inputs that the sheet lacks can be `assumed`.
         """
-        self._display(explanation.drivers(*self._attribution(price, since, assumed)))
+        self._display(driver_chart(self._attribution(price, since, assumed)))
 
     def picture(self, price: str) -> None:
         """Draw the base price and the clause price as bars of their parts."""
-        self._display([explanation.before_and_after(*self._attribution(price, None, {}))])
+        self._display([before_and_after(self._attribution(price, None, {}))])
 
     def calendar(self, *days: str, reading: str | None = None) -> None:
         """Show which periods of each input count for the adjustments on these days."""
         dates = [parse_date(day) for day in days]
-        reading = reading or next(iter(self.sheet.readings), None)
+        reading = reading or next(iter(self.sheet.interpretations), None)
         rows = []
         for name, entry in self.sheet.inputs.items():
             rules = [(entry.rule_on(day, reading), day) for day in dates]
-            windows = [describe(rule.periods(day)) if rule else "" for rule, day in rules]
+            windows = [describe_periods(rule.periods(day)) if rule else "" for rule, day in rules]
             if any(windows):
-                rows.append(Row([views.named(name, entry.label), *windows]))
-        self._display(table(["input", *dates], rows))
+                rows.append(Row([labelled(name, entry.label), *windows]))
+        self._display(filled_table(["input", *dates], rows))
 
     def needs(self, result: PriceList) -> None:
         """Show what a price on a date still needs, and where to find it."""
-        self._display(prices.needs(result))
+        self._display(result.needs_table())
 
     def show(self, result: Result | Calculation) -> None:
         """Show any result, or the steps of one calculation, in the worksheet's language."""
-        blocks = views.steps(result) if isinstance(result, Calculation) else view(result)
+        blocks = result.steps() if isinstance(result, Calculation) else result.blocks()
         self._display(Paragraph(b.text, "lead") if isinstance(b, Heading) else b for b in blocks)
 
     @cached_property
     def _report(self) -> SheetReport:
         return verify_sheet(self.sheet)
 
-    def _printed_on(self, day: str) -> PrintedValues:
-        return PrintedValues(self.sheet, self.sheet.period_on(parse_date(day)))
+    def _printed_on(self, day: str) -> Resolver:
+        return Resolver.of_period(self.sheet, self.sheet.period_on(parse_date(day)))
 
     def _matching(self, pattern: str) -> list[Check]:
-        if found := [check for check in self._report.figures if fnmatchcase(check.id, pattern)]:
+        if found := [
+            check for check in self._report.figures if fnmatchcase(check.id, as_text(pattern))
+        ]:
             return found
         hint = suggestion(pattern, (check.id for check in self._report.figures))
         raise HeatcalcError("sheet.no_figure", name=pattern, hint=hint)
 
-    def _clause(self, name: str, values: PrintedValues) -> Calculation:
-        price = self.sheet.prices[self.sheet.price_named(name)]
-        if clause := values.clause(canonical(name), price, price.rows[0]):
+    def _clause(self, name: str, resolver: Resolver) -> Calculation:
+        items = self.sheet.items_of(self.sheet.clause_named(as_text(name)))
+        if clause := next(filter(None, map(resolver.clause, items)), None):
             return clause
-        with_formula = [key for key, each in self.sheet.prices.items() if each.formula]
-        raise HeatcalcError("sheet.no_formula", name=name, names=with_formula)
+        raise HeatcalcError("view.cannot_compute", missing="–")
 
     def _attribution(
         self, name: str, since: str | None, assumed: Mapping[str, Decimal]
-    ) -> tuple[Attribution, Unit]:
-        clause = self._clause(name, self._printed)
-        given = {key: replace(clause.inputs[key], number=each) for key, each in assumed.items()}
-        earlier = self._clause(name, self._printed_on(since)) if since else None
-        if attribution := attribute(clause.with_inputs(given), self.sheet.inputs, earlier):
-            return attribution, clause.formula_unit
+    ) -> Attribution:
+        given = given_values(assumed, self.sheet.inputs, NumberReader())
+        clause = self._clause(name, replace(self._printed, overrides=Overrides(given)))
+        earlier = None if since is None else self._clause(name, self._printed_on(since))
+        if attribution := attribute(clause, self.sheet.inputs, earlier):
+            return attribution
         raise HeatcalcError("view.cannot_compute", missing=clause.missing or "–")
 
     def _value(self, name: str) -> Value:
-        if name in self._results:
-            return self._results[name]
-        if is_base_name(name, self.sheet.prices):
-            price = self.sheet.prices[name[:-1]]
-            return Value(in_period(price.rows[0].base, self._printed.period))
-        return self._printed.value(name)
+        return self._results.get(name) or self._printed.value(name)
 
     def _calculation(
         self, formula: str, values: Mapping[str, Value], unit: str, places: int
     ) -> Calculation:
-        tree = parse_formula(formula, NumberReader(frozenset(",")))
+        tree = parse_formula(as_text(formula), NumberReader(frozenset(",")))
+        known = {name: values.get(name, self._value(name)) for name in tree.names}
         inputs = {
-            name: Value((values.get(name) or self._value(name)).number) for name in tree.names
+            name: Value(each.number)
+            if isinstance(each, Value)
+            else given_value(each, NumberReader())
+            for name, each in known.items()
         }
-        return Calculation(tree, inputs, places, parse_unit(unit))
+        return Calculation(tree, inputs, places, parse_unit(as_text(unit)))
 
     def _display(self, blocks: Iterable[Block]) -> None:
         from IPython.display import display

@@ -8,9 +8,10 @@ import openpyxl
 import pytest
 
 from heatcalc import HeatcalcError
-from heatcalc.readers.sheets import parse_sheet
+from heatcalc.sheets.loading import parse_sheet
 
 ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared"  # Material that may lie beside the project.
 DATA = ROOT / "tests" / "data"
 MVV_2023, MVV_2024 = "mvv-therma-2023-07", "mvv-therma-2024-04"
 MAINZ, VIERNHEIM = "mainz-heiligkreuz-2023", "viernheim-2023-04"

@@ -7,7 +7,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from mkdocs.structure.pages import Page
 
-from heatcalc.core.messages import Language
+from heatcalc.exact.messages import Language, catalogue
 
 HERE = Path(__file__).parent
 PREFIXES: dict[Language, str] = {"de": "", "en": "en/"}
@@ -32,5 +32,7 @@ def texts(lang: Language, user: str = "page") -> dict[str, str]:
 
 
 def render(template: str, page: Page, **values: object) -> str:
-    words = texts(language_of(page)) | texts(language_of(page), "script")
+    lang = language_of(page)
+    in_library = (key for key in catalogue() if key.startswith("page."))
+    words = {key.removeprefix("page."): catalogue()[key][lang] for key in in_library} | texts(lang)
     return _TEMPLATES.get_template(template).render(t=words, root=root_from(page), **values)

@@ -12,9 +12,8 @@ from mkdocs.structure.pages import Page
 from mkdocs_jupyter.plugin import NotebookFile
 
 import heatcalc
-from heatcalc.readers.sheets import bundled_paths
-from heatcalc.render.html import as_page
-from heatcalc.views.verification import report
+from heatcalc.sheets.loading import bundled_paths
+from heatcalc.show.html import as_page
 
 NOTEBOOKS = HERE.parent.parent / "notebooks"
 
@@ -34,7 +33,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
             page.abs_src_path = str(notebook)
             files.append(page)
         for name in bundled_paths():
-            html = as_page(report(heatcalc.verify(name), heatcalc.__version__), lang)
+            html = as_page(heatcalc.verify(name).page(), lang)
             files.append(File.generated(config, f"{prefix}berichte/{name}.html", content=html))
     for name, path in bundled_paths().items():
         files.append(File.generated(config, f"sheets/{name}.toml", content=path.read_bytes()))

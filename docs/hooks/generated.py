@@ -12,24 +12,31 @@ from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
 import heatcalc
+from heatcalc import law
+from heatcalc.clause.check import Verdict
 from heatcalc.cli import main
-from heatcalc.core import limits
-from heatcalc.core.messages import Language, join, say
-from heatcalc.jobs.check import Verdict
-from heatcalc.jobs.verify import SheetReport
-from heatcalc.model import law
-from heatcalc.render.html import TEMPLATES, as_html
-from heatcalc.render.schema import json_schema
-from heatcalc.views import verification
-from heatcalc.views.blocks import Heading, Measure, Paragraph, Row, table
+from heatcalc.exact import limits
+from heatcalc.exact.messages import PACKAGE, Language, join, say
+from heatcalc.exact.units import parse_unit
+from heatcalc.files.toml_schema import json_schema
+from heatcalc.sheets.format.sheet import Sheet
+from heatcalc.sheets.report import SUMMARY_ORDER, SheetReport, findings_table, verdict_summary
+from heatcalc.show.blocks import Heading, Measure, Paragraph, Row, filled_table
+from heatcalc.show.html import as_html
+from heatcalc.show.markup import markup
+from heatcalc.web.cost_form import question_fields
+from heatcalc.web.entries import OFFERED_UNITS
+from heatcalc.web.examples import clause_examples
+from heatcalc.web.fields import ROW_NAMES
+from heatcalc.web.form import Form, number_field
 
 _MARKER = re.compile(r"<!-- heatcalc: (\S+) ?(.*?) -->")
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
-    stylesheet = (TEMPLATES / "result.css").read_bytes()
+    stylesheet = (PACKAGE / "show" / "result.css").read_bytes()
     files.append(File.generated(config, "assets/result.css", content=stylesheet))
-    schema = json.dumps(json_schema(), indent=2)
+    schema = json.dumps(json_schema(Sheet), indent=2)
     files.append(File.generated(config, "sheet.schema.json", content=schema))
     return files
 
@@ -40,7 +47,7 @@ def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -
 
 def _overview(page: Page, _: str) -> str:
     lang, result = language_of(page), heatcalc.verify()
-    verdicts = [verdict for verdict in verification.SUMMARY_ORDER if result.counts[verdict]]
+    verdicts = [verdict for verdict in SUMMARY_ORDER if result.counts[verdict]]
     rows = [
         {
             "title": say(report.sheet.title, lang),
@@ -50,7 +57,7 @@ def _overview(page: Page, _: str) -> str:
         }
         for report in result.sheets
     ]
-    summary = say(verification.summary(result.counts).text, lang)
+    summary = say(verdict_summary(result.counts).text, lang)
     labels = [say(verdict.label, lang) for verdict in verdicts]
     return render("overview.html", page, summary=summary, verdicts=labels, rows=rows)
 
@@ -74,13 +81,13 @@ def _finding(report: SheetReport, lang: Language) -> str:
 
 
 def _findings(page: Page, _: str) -> str:
-    return as_html(verification.findings(heatcalc.verify()), language_of(page))
+    return as_html(findings_table(heatcalc.verify().sheets), language_of(page))
 
 
 def _report(page: Page, path: str) -> str:
     """The report on a sheet file that lies beside the page."""
     result = heatcalc.verify(Path(page.file.abs_src_path or "").parent / path)
-    blocks = verification.report(result, heatcalc.__version__)
+    blocks = result.page()
     below_title = (each for each in blocks if not (isinstance(each, Heading) and each.level == 1))
     return as_html(below_title, language_of(page))
 
@@ -91,7 +98,7 @@ def _law(page: Page, name: str) -> str:
     known = texts(lang)["known"].format(
         source=say(dated.source, lang), until=say(dated.known_until, lang)
     )
-    return as_html([*table(["since", dated.label], rows), Paragraph(known, "note")], lang)
+    return as_html([*filled_table(["since", dated.label], rows), Paragraph(known, "note")], lang)
 
 
 def _degree_days(page: Page, _: str) -> str:
@@ -111,10 +118,32 @@ def _help(page: Page, name: str) -> str:
 
 
 def _keys(page: Page, name: str) -> str:
-    schema = json_schema()
+    schema = json_schema(Sheet)
     keys = (schema if name == "Sheet" else schema["definitions"][name])["properties"]
     rows = (Row([key, entry["description"].replace("`", "")]) for key, entry in keys.items())
-    return as_html(table(["key", "meaning"], rows), "en")
+    return as_html(filled_table(["key", "meaning"], rows), "en")
+
+
+def _form(page: Page, name: str) -> str:
+    """A form with all that can be filled in before the engine has loaded."""
+    blank, sheets = Form(language_of(page), {}), heatcalc.bundled_sheets()
+    examples = [
+        (
+            blank.say(sheet.title),
+            [(key, blank.say(c.label)) for key, c in clause_examples(sheet.id).items()],
+        )
+        for sheet in sheets
+    ]
+    return render(
+        f"{name}.html",
+        page,
+        script_texts=json.dumps(texts(blank.lang, "script"), ensure_ascii=False),
+        field=number_field,
+        row_names=ROW_NAMES,
+        examples=examples,
+        units=[(unit, blank.say(parse_unit(unit)), per) for unit, per in OFFERED_UNITS.items()],
+        sheets=[(s.id, blank.say(s.title), markup(question_fields(blank, s))) for s in sheets],
+    )
 
 
 _PARTS: dict[str, Callable[[Page, str], str]] = {
@@ -126,5 +155,5 @@ _PARTS: dict[str, Callable[[Page, str], str]] = {
     "help": _help,
     "keys": _keys,
     "limit": lambda _, name: f"{getattr(limits, name):,}",
-    "form": lambda page, name: render(f"{name}.html", page),
+    "form": _form,
 }

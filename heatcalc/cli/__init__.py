@@ -22,9 +22,11 @@ class _LazyGroup(click.Group):
         return list(_MODULES)
 
     def get_command(self, context: click.Context, name: str) -> click.Command | None:
-        members = vars(import_module(f"heatcalc.cli.{_MODULES.get(name, 'sheets')}")).values()
-        commands = (each for each in members if isinstance(each, click.Command))
-        return next((command for command in commands if command.name == name), None)
+        if name not in _MODULES:
+            return None
+        module = import_module(f"heatcalc.cli.{_MODULES[name]}")
+        command: click.Command = getattr(module, f"{name}_command")
+        return command
 
 
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})

@@ -10,7 +10,11 @@ from typing import Any
 import click
 
 import heatcalc
-from heatcalc.api.bills import prepare_batch
+from heatcalc.bills.lists.batch import Batch
+from heatcalc.bills.lists.columns import CellRows
+from heatcalc.bills.lists.opening import read_customers
+from heatcalc.bills.lists.writing import write_list
+from heatcalc.bills.terms import Terms
 from heatcalc.cli.options import (
     BAD_INPUT,
     Command,
@@ -18,17 +22,14 @@ from heatcalc.cli.options import (
     decimal_option,
     language,
     language_option,
-    output_options,
+    number_language,
     period_options,
     stacked,
 )
-from heatcalc.cli.output import destination, emit, is_file, kind_of, show
-from heatcalc.core.errors import HeatcalcError, located
-from heatcalc.core.periods import parse_date
-from heatcalc.jobs.billing.columns import Rows
-from heatcalc.readers.customers import read_customers
-from heatcalc.render.customer_list import write_list
-from heatcalc.views.results import view
+from heatcalc.cli.output import destination, is_file, kind_of, print_blocks, reports
+from heatcalc.exact.errors import HeatcalcError, located
+from heatcalc.exact.periods import parse_date, parse_span
+from heatcalc.show.result import Result
 
 
 def _weights(_: click.Context, __: click.Parameter, text: str | None) -> list[str] | None:
@@ -54,12 +55,13 @@ convention_options = stacked(
     click.option(
         "--vat-method", type=click.Choice(["split", "end"]), help="VAT by part, or the last day's."
     ),
+    click.option("--year-start", metavar="MM-DD", help="The day on which billing years begin."),
     click.option("--vat", metavar="PERCENT", help="One VAT rate in place of the legal ones."),
     click.option("--housing", is_flag=True, help="The price brake applies at any size."),
 )
 
 
-@click.command(cls=Command)
+@click.command("bill", cls=Command)
 @click.argument("arguments", nargs=-1, required=True, metavar="SHEET... NAME=VALUE...")
 @period_options
 @convention_options
@@ -70,31 +72,19 @@ convention_options = stacked(
 @click.option(
     "--change", multiple=True, metavar="DATE:NAME=VALUE", help="A new quantity from that day."
 )
-@output_options
-def bill(
-    arguments: tuple[str, ...],
-    first: str,
-    last: str,
-    reading: tuple[str, ...],
-    change: tuple[str, ...],
-    kind: str | None,
-    output: str | None,
-    **options: Any,
-) -> None:
+@reports
+def bill_command(
+    arguments: tuple[str, ...], reading: tuple[str, ...], change: tuple[str, ...], **options: Any
+) -> Result:
     """Draw up an itemised bill from one sheet or consecutive ones.
 
     Quantities are kwh, kw, units, qn, dn, dwellings, meters, water and the sheet's own; the
     command names those it needs. With forecast=KWH it applies the 2023 price brake.
     """
     sheets = [each for each in arguments if "=" not in each or is_file(each)]
-    if not sheets:
-        raise click.UsageError("Name a sheet.")
-    customer = assignments(each for each in arguments if each not in sheets)
-    readings = assignments(reading, "DATE=KWH")
-    result = heatcalc.bill(
-        sheets, first, last, customer, readings=readings, changes=_changes(change), **options
-    )
-    emit(result, kind, output, sheets)
+    options["customer"] = assignments(each for each in arguments if each not in sheets)
+    options["readings"] = assignments(reading, "DATE=KWH")
+    return heatcalc.bill(sheets, changes=_changes(change), lang=number_language(), **options)
 
 
 def _changes(texts: Iterable[str]) -> dict[date, dict[str, str]]:
@@ -107,7 +97,7 @@ def _changes(texts: Iterable[str]) -> dict[date, dict[str, str]]:
     return changes
 
 
-@click.command(cls=Command)
+@click.command("batch", cls=Command)
 @click.argument("sheets", nargs=-1, required=True, metavar="SHEET...")
 @click.argument("file")
 @period_options
@@ -120,7 +110,7 @@ def _changes(texts: Iterable[str]) -> dict[date, dict[str, str]]:
 @click.option("--worksheet", metavar="NAME", help="If several hold customers.")
 @click.option("-o", "--output", metavar="FILE", help="A CSV or xlsx file. Default: print CSV.")
 @language_option
-def batch(
+def batch_command(
     sheets: tuple[str, ...],
     file: str,
     first: str,
@@ -136,12 +126,12 @@ def batch(
 ) -> None:
     """Add net, vat and gross to each row of a customer list (CSV or xlsx).
 
-    A column `billed` adds the difference. Bad rows stay, with their error, and the status is 2.
+    Columns `from` and `to` give a row its own period, and `billed` adds the difference.
+    Bad rows stay, with their error, and the status is 2.
     """
     columns = assignments(column, "NAME=HEADING")
-    job = prepare_batch(
-        sheets, first, last, columns, assignments(constants), housing, vat, conventions
-    )
+    terms, span = Terms.of(sheets, conventions, vat, housing), parse_span(first, last)
+    job = Batch(terms, span, columns, assignments(constants), number_language())
     as_workbook = kind_of(None, output) == "xlsx"
     with located(file):
         customers = read_customers(Path(file), job.columns.quantity_in, worksheet)
@@ -156,37 +146,35 @@ def batch(
         )
     with destination(output, [file, *sheets]) as target:
         write_list(target, customers, job, outcomes, language(), as_workbook=as_workbook)
-    show(view(job.summary), err=True)
+    print_blocks(job.summary.blocks(), err=True)
     if job.summary.failed:
         click.get_current_context().exit(BAD_INPUT)
 
 
-def _with_progress(rows: Rows, total: int) -> Rows:
+def _with_progress(rows: CellRows, total: int) -> CellRows:
     from rich.console import Console
     from rich.progress import track
 
     return track(rows, "", total, console=Console(stderr=True), transient=True)
 
 
-@click.command(cls=Command)
+@click.command("quote", cls=Command)
 @click.argument("sheet")
 @click.argument("values", nargs=-1, metavar="NAME=VALUE...")
-@output_options
-def quote(sheet: str, values: tuple[str, ...], kind: str | None, output: str | None) -> None:
+@reports
+def quote_command(sheet: str, values: tuple[str, ...]) -> Result:
     """Price a house connection, or fees such as reminders=2.
 
     Quantities are kw, dn, qn, area, length and the sheet's own; the command names those it needs.
     """
-    emit(heatcalc.quote(sheet, assignments(values)), kind, output, [sheet])
+    return heatcalc.quote(sheet, assignments(values), lang=number_language())
 
 
-@click.command(cls=Command)
+@click.command("interest", cls=Command)
 @click.argument("amount")
 @period_options
 @click.option("--base-rate", metavar="PERCENT", help="For days beyond the known base rates.")
-@output_options
-def interest(
-    amount: str, first: str, last: str, base_rate: str | None, kind: str | None, output: str | None
-) -> None:
+@reports
+def interest_command(**arguments: Any) -> Result:
     """Compute a consumer's late interest on AMOUNT euros (§ 288 BGB)."""
-    emit(heatcalc.interest(amount, first, last, base_rate=base_rate), kind, output)
+    return heatcalc.interest(lang=number_language(), **arguments)

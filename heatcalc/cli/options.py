@@ -7,10 +7,10 @@ from typing import Any
 
 import click
 
-from heatcalc.core.errors import HeatcalcError
-from heatcalc.core.messages import LANGUAGES, Language
-from heatcalc.render.language import default_language
-from heatcalc.render.terminal import printable
+from heatcalc.exact.errors import HeatcalcError
+from heatcalc.exact.messages import LANGUAGES, Language, Message, Words, locale_language, say
+from heatcalc.show.result import as_language
+from heatcalc.show.terminal import printable
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 BAD_INPUT = 2
@@ -22,8 +22,17 @@ def _remember_language(context: click.Context, _: click.Parameter, lang: str | N
 
 
 def language() -> Language:
-    lang: Language = click.get_current_context().meta.get("lang") or default_language()
+    return as_language(asked_language())
+
+
+def asked_language() -> Language | None:
+    lang: Language | None = click.get_current_context().meta.get("lang")
     return lang
+
+
+def number_language() -> Language | None:
+    """The language that says what 12,000 means. The one we merely fall back on does not."""
+    return asked_language() or locale_language()
 
 
 class Command(click.Command):
@@ -36,8 +45,11 @@ class Command(click.Command):
         try:
             return super().invoke(context)
         except HeatcalcError as error:
-            click.echo(f"heatcalc: {printable(error.in_language(language()))}", err=True)
-            context.exit(BAD_INPUT)
+            cause: Words = error
+        except MemoryError:
+            cause = Message("file.out_of_memory")
+        click.echo(f"heatcalc: {printable(say(cause, language()))}", err=True)
+        raise click.exceptions.Exit(BAD_INPUT)
 
 
 def stacked(*decorators: Decorator) -> Decorator:
@@ -56,25 +68,15 @@ language_option: Decorator = click.option(
     callback=_remember_language,
     help="The output's language. Default: the locale's.",
 )
-output_options = stacked(
-    click.option(
-        "--format",
-        "kind",
-        type=click.Choice(["text", "json", "html", "csv", "xlsx"]),
-        help="Default: by the output file's ending, or text.",
-    ),
-    click.option("-o", "--output", metavar="FILE", help="Write to this file."),
-    language_option,
-)
 period_options = stacked(
     click.option("--from", "first", required=True, metavar="DATE", help="The first day."),
     click.option("--to", "last", required=True, metavar="DATE", help="The last day, included."),
 )
-decimal_option: Decorator = click.option(
-    "--decimal", type=click.Choice([",", "."]), help="The file's decimal mark, if it is in doubt."
-)
 strict_option: Decorator = click.option(
     "--strict", is_flag=True, help="Exit with 1 if a figure is above the clause or deviates."
+)
+decimal_option: Decorator = click.option(
+    "--decimal", type=click.Choice([",", "."]), help="The file's decimal mark, if it is in doubt."
 )
 
 

@@ -4,65 +4,79 @@ import json
 import os
 import shutil
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import wraps
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import click
 
-from heatcalc.cli.options import language
-from heatcalc.core.errors import HeatcalcError
-from heatcalc.core.messages import Message, say
-from heatcalc.jobs.result import Result
-from heatcalc.render.terminal import as_text, printable
-from heatcalc.views.blocks import Block
+from heatcalc.cli.options import language, language_option
+from heatcalc.exact.errors import HeatcalcError
+from heatcalc.exact.messages import Message, say
+from heatcalc.show.blocks import Block
+from heatcalc.show.html import as_page
+from heatcalc.show.result import Result
+from heatcalc.show.terminal import for_terminal, printable
 
-_KIND_BY_ENDING = {".json": "json", ".html": "html", ".htm": "html", ".csv": "csv", ".xlsx": "xlsx"}
+_KINDS = ("text", "json", "html", "csv", "xlsx")
+_FORMAT_HELP = "Default: by the output file's ending, or text."
 
 
 def kind_of(kind: str | None, output: str | None) -> str:
-    return kind or _KIND_BY_ENDING.get(Path(output or "").suffix.lower(), "text")
+    ending = Path(output or "").suffix.lower()[1:]
+    return kind or ("html" if ending == "htm" else ending if ending in _KINDS else "text")
 
 
-def show(blocks: Iterable[Block], *, err: bool = False) -> None:
+def print_blocks(blocks: Iterable[Block], *, err: bool = False) -> None:
     stream = sys.stderr if err else sys.stdout
     width = shutil.get_terminal_size().columns if stream.isatty() else None
-    click.echo(as_text(blocks, language(), width), err=err)
+    click.echo(for_terminal(blocks, language(), width), err=err)
 
 
-def emit(
-    result: Result,
-    kind: str | None,
-    output: str | None,
-    inputs: Iterable[str] = (),
-    blocks: Iterable[Block] | None = None,
-) -> None:
-    """`inputs` are the files that were read. `blocks` replace the result's usual view."""
-    kind, lang = kind_of(kind, output), language()
-    if blocks is None:
-        from heatcalc.views.results import view
+def reports(command: Callable[..., Result]) -> Callable[..., None]:
+    """For a command that returns a result: print or write it, as --format and -o ask."""
 
-        blocks = view(result)
+    @click.option("--format", "kind", type=click.Choice(_KINDS), help=_FORMAT_HELP)
+    @click.option("-o", "--output", metavar="FILE", help="Write to this file.")
+    @language_option
+    @wraps(command)
+    def reporting(kind: str | None, output: str | None, strict: bool = False, **given: Any) -> None:
+        result = command(**given)
+        _emit(result, kind_of(kind, output), output, _named_files(given.values()))
+        if strict and not result.passes_strict:
+            click.get_current_context().exit(1)
+
+    return reporting
+
+
+def _named_files(arguments: Iterable[object]) -> Iterator[str]:
+    """Whatever may be a file that was read: FILE, NAME=FILE or NAME=FILE#SERIES."""
+    for argument in arguments:
+        for text in map(str, argument if isinstance(argument, tuple) else [argument]):
+            for path in (text, text.partition("=")[2].strip()):
+                yield from (path, path.rpartition("#")[0])
+
+
+def _emit(result: Result, kind: str, output: str | None, inputs: Iterable[str]) -> None:
+    lang, blocks = language(), result.page() if kind == "html" else result.blocks()
     if kind == "text" and not output:
-        show(blocks)
+        print_blocks(blocks)
         return
     if kind == "xlsx" and not output:
         raise HeatcalcError("file.output_needed")
     with destination(output, inputs) as file:
         if kind == "text":
-            file.write(f"{as_text(blocks, lang)}\n".encode())
+            file.write(f"{for_terminal(blocks, lang)}\n".encode())
         elif kind == "json":
             file.write(json_bytes(result.to_dict(lang)))
         elif kind == "html":
-            from heatcalc.render.html import as_page
-
             file.write(as_page(blocks, lang).encode(errors="replace"))
         else:
-            from heatcalc.render.data import as_records
-            from heatcalc.render.tables import write_records
+            from heatcalc.files.spreadsheets import write_records
 
-            write_records(file, as_records(result, lang), lang, as_workbook=kind == "xlsx")
+            write_records(file, result.flat_rows(lang), lang, as_workbook=kind == "xlsx")
 
 
 def json_bytes(data: object) -> bytes:

@@ -1,7 +1,12 @@
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 
-from heatcalc.readers.sheets import bundled_paths
-from tests.support import MAINZ, MVV_2023, MVV_2024, NECHLIN, VIERNHEIM
+from heatcalc.sheets.loading import bundled_paths
+from tests.support import LUEBECK, MAINZ, MVV_2023, MVV_2024, NECHLIN, SHARED, VIERNHEIM
 
 MVV_YEAR = (MVV_2023, MVV_2024, "--from", "2023-07-01", "--to", "30.6.2024")
 
@@ -115,3 +120,39 @@ def test_bad_input_gets_status_two_and_a_message(run, arguments, phrase):
     result = run(*arguments)
     assert (result.exit_code, result.stdout) == (2, "")
     assert phrase in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("kwh", "lang", "gross"),
+    [
+        ("12,000", "en", "1733.61"),
+        ("12.000", "de", "1733.61"),
+        ("12.000", "en", None),
+        ("12,000", None, None),
+    ],
+)
+def test_thousands_are_read_by_the_language_or_refused(run, kwh, lang, gross):
+    year = ("--from", "2021-01-01", "--to", "2021-12-31", "--format", "json")
+    result = run("bill", LUEBECK, *year, f"kwh={kwh}", "kw=8", *(["--lang", lang] if lang else []))
+    assert f'"gross": "{gross}"' in result.stdout if gross else "ambiguous" in result.stderr
+
+
+def test_a_clauses_value_is_not_guessed_in_english(run):
+    assert "ambiguous" in run("eval", "2 A", "A=12,000", "--lang", "en").stderr
+    assert "Result: 24\n" in run("eval", "2,0 A", "A=12,000", "--lang", "en").stdout
+
+
+def test_an_output_never_replaces_a_file_that_was_read(run, write):
+    write("w.csv", "2023;136,5")
+    for arguments in (("price", MAINZ, "--on", "2024-01-01", "WPI=w.csv"), ("index", "w.csv")):
+        assert "This is an input file" in run(*arguments, "-o", "w.csv").stderr
+
+
+@pytest.mark.skipif(
+    not (SHARED / "faults").is_dir(), reason="no list of faults lies beside the project"
+)
+@pytest.mark.parametrize("cases", ["cases.toml"])
+def test_the_listed_faults_are_gone(cases):
+    command = shutil.which("heatcalc", path=Path(sys.executable).parent)
+    folder = SHARED / "faults"
+    subprocess.run([sys.executable, "-B", folder / "check.py", command, folder / cases], check=True)

@@ -12,7 +12,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 import heatcalc
-from heatcalc.readers.sheets import bundled_paths
+from heatcalc.sheets.loading import bundled_paths
 from tests.support import MAINZ, ROOT
 
 NOTEBOOKS = ROOT / "notebooks"
@@ -125,7 +125,7 @@ def with_changed_wage(tmp_path):
     shutil.copytree(ROOT / "heatcalc", tmp_path / "heatcalc")
     for kind in ("py", "ipynb"):
         shutil.copy(NOTEBOOKS / "en" / f"{MAINZ}.{kind}", tmp_path)
-    sheet = tmp_path / "heatcalc/data/sheets" / f"{MAINZ}.toml"
+    sheet = tmp_path / "heatcalc/sheets/bundled" / f"{MAINZ}.toml"
 
     def run(wage, *arguments):
         sheet.write_text(sheet.read_text("utf-8").replace("2878.46", wage), "utf-8")

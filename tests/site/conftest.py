@@ -15,6 +15,8 @@ from tests.support import ROOT
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+# No name resolves, so even a faulty page could reach nothing but the test's own server.
+QUIET += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
@@ -49,27 +51,49 @@ def browser():
         yield playwright.chromium.launch(executable_path=executable, args=QUIET)
 
 
+class Waiting:
+    """A page that waits for the engine's answer after each action, as a reader does."""
+
+    def __init__(self, page):
+        self.page = page
+
+    def __getattr__(self, name):
+        method = getattr(self.page, name)
+        if name not in ("goto", "fill", "click", "check", "press", "select_option"):
+            return method
+
+        def and_wait(*arguments, **options):
+            method(*arguments, **options)
+            self.settle()
+
+        return and_wait
+
+    def settle(self):
+        if self.page.locator("#checker").count():
+            self.page.wait_for_selector('#checker[aria-busy="false"]', timeout=60_000)
+
+
 @pytest.fixture
 def visit(browser, address):
     """Opens pages on a phone. A script error, a failed request or a foreign one fails the test."""
     faults, contexts = [], []
 
-    def block(route):
-        faults.append(route.request.url)
-        route.abort()
+    def note_foreign(request):
+        if not request.url.removeprefix("blob:").startswith(address.partition("/some")[0]):
+            faults.append(request.url)
 
-    def opened(path, **options):
+    def opened(path=None, **options):
         contexts.append(
             browser.new_context(**{"viewport": {"width": 375, "height": 667}} | options)
         )
-        contexts[-1].route(lambda url: not url.startswith(address), block)
-        page = contexts[-1].new_page()
+        contexts[-1].on("request", note_foreign)
+        contexts[-1].on("response", lambda each: each.status < 400 or faults.append(each.url))
+        page = Waiting(contexts[-1].new_page())
         page.set_default_timeout(15_000)
         page.on("pageerror", lambda error: faults.append(error.message))
-        page.on("response", lambda each: each.status < 400 or faults.append(each.url))
-        page.goto(path if path.startswith(address) else address + path)
-        if page.locator(".checker").count():
-            page.wait_for_selector("#verdict:not(:empty)")
+        page.on("console", lambda line: "Traceback" in line.text and faults.append(line.text))
+        if path is not None:
+            page.goto(path if path.startswith(address) else address + path)
         return page
 
     yield opened

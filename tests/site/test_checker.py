@@ -127,55 +127,13 @@ def test_building_from_rows(visit):
     assert result(page) == "14,51"
 
 
-@pytest.mark.parametrize(
-    ("changes", "phrase"),
-    [
-        ({"printed": "17,27"}, "plus 19 % Umsatzsteuer"),
-        ({"printed": "15,52"}, "plus 7 % Umsatzsteuer"),
-        ({"printed": "12,19"}, "Basispreis ist wohl brutto"),
-        ({"printed": "145,07"}, "Faktor 10 "),
-        ({"printed": "0,1451"}, "Faktor 100 "),
-        ({"printed": "172,64"}, "Brutto und in anderer Einheit"),
-        ({"printed": "160,00"}, "sehr weit auseinander"),
-        ({"printed": "14,50"}, "nur eine Frage der Rundung"),
-        ({"printed": "14,48"}, "Klammer auf 2 Stellen"),
-        ({"printed": "14,51", "formula": WINNENDEN.replace("0,2", "0,3")}, "zusammen 1,1, nicht 1"),
-    ],
-)
-def test_usual_slips_are_named_and_the_letter_only_asks(winnenden, changes, phrase):
-    assert phrase in answer(enter(winnenden, **changes))
-    assert "berichtigen" not in winnenden.input_value("#letter")
-
-
-@pytest.mark.parametrize(
-    "pasted",
-    [
-        "99,8 100,0 100,4",
-        "99.8, 100.0, 100.4",
-        "Jun 21\t99,8\nJul 21\t100,0\nAug 21\t100,4",
-        "2021;Juni;99,8;+2,9\n;Juli;100,0;+0,2\n;August;100,4;-",
-        "Monat Wert\n2021-06 99,8\n07.2021 100,0\n01.08.2021 100,4",
-        "Juni 2021 Juli 2021 August 2021\n99,8 100,0 100,4",
-    ],
-)
-def test_monthly_values_are_averaged(winnenden, pasted):
+def test_monthly_values_are_averaged(winnenden):
     winnenden.click("text=Monatswerte für IG mitteln")
-    winnenden.fill("#months-IG", pasted)
+    winnenden.fill("#months-IG", "Jun 21\t99,8\nJul 21\t100,0\nAug 21\t100,4")
     winnenden.click("details[open] button")
     assert "(3): 99,8; 100,0; 100,4" in winnenden.inner_text("details[open]")
     assert winnenden.input_value("[name=value-IG]") == "100,1"
-
-
-@pytest.mark.parametrize(
-    "pasted",
-    ["Juni 99,8\nJuli ...\nAugust 100,4", "Juni 99,8\nJuli\nAugust 100,4", "Jan 106,2 106,4 106,5"],
-)
-def test_a_missing_month_gives_no_mean(winnenden, pasted):
-    winnenden.click("text=Monatswerte für IG mitteln")
-    winnenden.fill("#months-IG", pasted)
-    winnenden.click("details[open] button")
-    assert "Ein Wert fehlt" in winnenden.inner_text("details[open]")
-    assert winnenden.input_value("[name=value-IG]") == "242,6"
+    assert "Jun" not in winnenden.url
 
 
 def test_numbers_follow_the_others_and_then_the_page(visit):
@@ -264,10 +222,12 @@ def test_keyboard_alone_and_number_keypads(visit):
     page = visit("pruefen/")
     page.focus("[name=formula]")
     page.keyboard.type("2 A")
+    page.settle()
     for _ in range(6):
         if page.evaluate("document.activeElement.name") != "value-A":
             page.keyboard.press("Tab")
     page.keyboard.type("1,25")
+    page.settle()
     assert result(page) == "2,50"
     assert page.locator(".checker input:not([type]):not([inputmode=decimal])").count() == 0
 

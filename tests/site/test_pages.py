@@ -6,7 +6,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup
 
-from heatcalc.readers.sheets import bundled_paths
+from heatcalc.sheets.loading import bundled_paths
 from tests.support import MVV_2024, ROOT, VIERNHEIM
 
 
@@ -38,9 +38,9 @@ def test_pages_are_small(site):
     assert max(len(gzip.compress(path.read_bytes())) for path in site.rglob("*.html")) < 60_000
 
 
-def test_the_checker_is_small(site):
-    files = [path for path in (site / "assets/checker").rglob("*") if path.is_file()]
-    assert sum(len(gzip.compress(path.read_bytes())) for path in files) < 50_000
+def test_the_engine_is_small(site):
+    files = [*(site / "assets/checker").iterdir(), *(site / "assets/engine").iterdir()]
+    assert sum(len(gzip.compress(path.read_bytes(), 6)) for path in files) < 6_500_000
 
 
 def test_no_raw_latex_prompt_or_marker(pages):

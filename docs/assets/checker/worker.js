@@ -1,0 +1,94 @@
+// Runs the library in Pyodide, off the page's thread. Each file is kept for the next visit.
+
+const FOLDER = new URL("../engine/", import.meta.url);
+const STALLED_AFTER_MS = 30_000;
+const fromNetwork = fetch.bind(globalThis);
+
+/** @typedef {{name: string, size: number, hash: string}} Part */
+
+/** @param {Part} part */
+const addressOf = ({ name, hash }) => new URL(`${name}?v=${hash}`, FOLDER).href;
+
+/** @param {Part} part @param {Cache | undefined} cache @param {(bytes: number) => void} advance */
+async function download(part, cache, advance) {
+  const stall = new AbortController();
+  const watch = () => setTimeout(() => stall.abort(), STALLED_AFTER_MS);
+  let timer = watch();
+  const kept = await cache?.match(addressOf(part));
+  const response = kept ?? (await fromNetwork(addressOf(part), { signal: stall.signal }));
+  const reader = response.body?.getReader();
+  const chunks = [];
+  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+    clearTimeout(timer);
+    timer = watch();
+    chunks.push(chunk.value);
+    advance(chunk.value.length);
+  }
+  clearTimeout(timer);
+  const type = part.name.endsWith(".wasm") ? "application/wasm" : "application/zip";
+  const file = new Blob(chunks, { type });
+  if (!response.ok || file.size !== part.size) throw new Error(`${part.name} is incomplete`);
+  // A full or forbidden cache only means another download next time.
+  if (!kept) await cache?.put(addressOf(part), new Response(file)).catch(() => {});
+  return file;
+}
+
+/** @param {Cache | undefined} cache @param {Part[]} wanted */
+async function forgetAllBut(cache, wanted) {
+  for (const request of (await cache?.keys()) ?? []) {
+    if (!wanted.map(addressOf).includes(request.url)) await cache?.delete(request);
+  }
+}
+
+/** @param {Cache | undefined} cache */
+async function start(cache) {
+  const listing = await fromNetwork(new URL("engine.json", FOLDER), { cache: "no-cache" });
+  /** @type {{parts: Part[], lock: object}} */
+  const { parts, lock } = await listing.json();
+  const total = parts.reduce((sum, { size }) => sum + size, 0);
+  let loaded = 0;
+  const advance = (/** @type {number} */ bytes) => {
+    loaded += bytes;
+    postMessage({ percent: Math.floor((100 * loaded) / total) });
+  };
+  const load = (/** @type {Part} */ part) =>
+    part.name.endsWith(".mjs")
+      ? import(addressOf(part)).finally(() => advance(part.size))
+      : download(part, cache, advance);
+  const contents = await Promise.all(parts.map(load));
+  const files = Object.fromEntries(parts.map(({ name }, index) => [name, contents[index]]));
+  await forgetAllBut(cache, parts);
+
+  // Pyodide asks for its files by address, and gets those that are here already.
+  globalThis.fetch = async (address) => new Response(files[`${address}`.replace(/.*\//, "")]);
+  const pyodide = await files["pyodide.mjs"].loadPyodide({
+    indexURL: FOLDER.href,
+    lockFileContents: lock,
+    createPyodideModule: files["pyodide.asm.mjs"].default,
+  });
+  const library = await files["heatcalc.zip"].arrayBuffer();
+  pyodide.unpackArchive(library, "zip", { extractDir: pyodide.FS.cwd() });
+  const entry = pyodide.pyimport("heatcalc.web.entry");
+  entry.warm_up();
+  return entry.respond;
+}
+
+async function serve() {
+  const cache = await globalThis.caches?.open(`heatcalc ${FOLDER.pathname}`).catch(() => undefined);
+  try {
+    const respond = await start(cache);
+    addEventListener("message", ({ data }) => {
+      try {
+        postMessage({ update: JSON.parse(respond(JSON.stringify(data))) });
+      } catch (error) {
+        postMessage({ broke: `${error}` });
+      }
+    });
+    postMessage({ ready: true });
+  } catch (error) {
+    if (error instanceof WebAssembly.CompileError) await forgetAllBut(cache, []);
+    postMessage({ failed: `${error}` });
+  }
+}
+
+serve();

@@ -1,0 +1,45 @@
+"""Inside Pyodide: write the library, and the standard modules that it uses, as bytecode."""
+
+import marshal
+import sys
+from collections.abc import Iterable
+from importlib import import_module
+from importlib.util import MAGIC_NUMBER
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+LIBRARY, OUTPUT = Path("/library"), Path("/output")
+# These need packages that the browser does not have.
+LEFT_OUT = ("heatcalc/cli/", "heatcalc/__main__.py", "heatcalc/show/terminal.py")
+# The standard library imports these only when they are first needed.
+ENCODINGS = "ascii cp437 cp1252 latin_1 utf_8_sig utf_16 utf_16_be utf_16_le utf_32_be utf_32_le"
+LAZY = ["_strptime", "shutil", "tempfile", *(f"encodings.{name}" for name in ENCODINGS.split())]
+
+
+def write(archive: str, files: Iterable[tuple[str, bytes]]) -> None:
+    with ZipFile(OUTPUT / archive, "w") as packed:
+        for name, content in sorted(files):
+            if name.endswith(".py"):
+                level = 0 if "pyodide" in name else 2  # Its own modules read their docstrings.
+                code = compile(content, name, "exec", optimize=level, dont_inherit=True)
+                name, content = f"{name}c", MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
+            packed.writestr(ZipInfo(name), content, ZIP_DEFLATED, compresslevel=9)
+
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(LIBRARY))
+paths = (path for path in LIBRARY.rglob("*.*") if "__pycache__" not in path.parts)
+names = [
+    name for path in paths if not (name := str(path.relative_to(LIBRARY))).startswith(LEFT_OUT)
+]
+own = [name.removesuffix(".py").replace("/", ".") for name in names if name.endswith(".py")]
+for module in (*own, *LAZY):
+    import_module(module.removesuffix(".__init__"))
+import_module("heatcalc.web.entry").warm_up()
+write("heatcalc.zip", ((n, (LIBRARY / n).read_bytes()) for n in names))
+
+stock = next(entry for entry in sys.path if entry.endswith(".zip"))
+files = (getattr(module, "__file__", None) or "" for module in list(sys.modules.values()))
+used = {file.removeprefix(f"{stock}/") for file in files if file.startswith(stock)}
+with ZipFile(stock) as source:
+    write("python_stdlib.zip", ((n, source.read(n)) for n in used))

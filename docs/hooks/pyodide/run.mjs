@@ -1,0 +1,10 @@
+// Runs pack.py in the very Pyodide that the site serves, since bytecode is tied to its version.
+
+import { readFileSync } from "node:fs";
+import { loadPyodide } from "pyodide";
+
+const [library, output] = process.argv.slice(2);
+const pyodide = await loadPyodide();
+pyodide.mountNodeFS("/library/heatcalc", library);
+pyodide.mountNodeFS("/output", output);
+pyodide.runPython(readFileSync(new URL("pack.py", import.meta.url), "utf8"));

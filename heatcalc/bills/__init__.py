@@ -1,0 +1,1 @@
+"""What customers pay: bills, the price brake, quotes, interest and customer lists."""

@@ -1,0 +1,1 @@
+"""Bills for every row of a customer list."""

@@ -1,0 +1,1 @@
+"""A formula is parsed once into a tree. Its units, value, steps and shares walk that tree."""

@@ -1,1 +1,0 @@
-"""Exact numbers, units, periods and formula trees. Knows nothing of price sheets."""

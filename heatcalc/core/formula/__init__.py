@@ -1,1 +1,0 @@
-"""A formula is parsed once into a tree; everything else is a walk over that tree."""

@@ -1,0 +1,1 @@
+"""Exact numbers, rounding, units, periods, errors and messages. Knows no subject."""

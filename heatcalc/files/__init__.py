@@ -1,0 +1,1 @@
+"""Users' files, however they were saved: text, CSV, workbooks and TOML. Knows no subject."""

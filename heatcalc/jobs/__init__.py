@@ -1,1 +1,0 @@
-"""Verify, explain, price, bill and quote: pure functions that return plain results."""

@@ -1,1 +1,0 @@
-"""From prices and a customer to lines and totals: bills, quotes and late interest."""

@@ -1,1 +1,0 @@
-"""Price sheets, index series and dated legal values."""

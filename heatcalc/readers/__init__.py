@@ -1,1 +1,0 @@
-"""Read sheets, index downloads and customer lists, however they were saved."""

@@ -1,1 +1,0 @@
-"""Blocks and results as terminal text, HTML, JSON, CSV and xlsx."""

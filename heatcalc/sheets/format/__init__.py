@@ -1,0 +1,1 @@
+"""The sheet format. The annotations here are its definition."""

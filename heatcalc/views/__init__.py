@@ -1,1 +1,0 @@
-"""What a result says, as blocks. The terminal, Jupyter, the report and the site all show these."""
