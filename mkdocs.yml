@@ -14,6 +14,7 @@ hooks:
   - docs/hooks/examples.py
   - docs/hooks/generated.py
   - docs/hooks/engine.py
+  - docs/hooks/security.py
 
 theme:
   name: material
@@ -111,6 +112,7 @@ nav:
           - Glossary: en/glossar.md
       - Reference:
           - From PDF to sheet: en/reference/own-sheet.md
+          - en/reference/letters.md
           - Commands: en/reference/commands.md
           - Formulas and numbers: en/reference/formulas.md
           - Sheet format: en/reference/sheet-format.md

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from heatcalc.indices.chaining import chain as chain
     from heatcalc.indices.downloads.download import read_index as read_index
     from heatcalc.indices.mean import index_mean as index_mean
+    from heatcalc.letters.reading import read as read
     from heatcalc.sheets.explain import explain as explain
     from heatcalc.sheets.loading import bundled_sheets as bundled_sheets
     from heatcalc.sheets.loading import load_sheet as load_sheet
@@ -36,6 +37,7 @@ _HOMES = {
     "chain": "indices.chaining",
     "read_index": "indices.downloads.download",
     "index_mean": "indices.mean",
+    "read": "letters.reading",
     "explain": "sheets.explain",
     "bundled_sheets": "sheets.loading",
     "load_sheet": "sheets.loading",

@@ -12,7 +12,7 @@ from heatcalc.clause.charts import before_and_after, driver_chart
 from heatcalc.clause.check import Check, Verdict, comparison
 from heatcalc.clause.mathml import Written
 from heatcalc.clause.names import base_of, canonical
-from heatcalc.clause.parser import parse_formula
+from heatcalc.clause.passage import parse_formula
 from heatcalc.clause.tree import Name
 from heatcalc.clause.values import Value, given_value, given_values, labelled
 from heatcalc.exact.arguments import as_named, as_option, as_places, as_text

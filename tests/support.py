@@ -20,6 +20,25 @@ WINNENDEN = "AP0 * (0,4 + 0,4 IG/IG0 + 0,2 IFW/IFW0)"
 WINNENDEN_VALUES = {"AP0": "7,62", "IG": "242,6", "IG0": "78,3", "IFW": "122,0", "IFW0": "92,25"}
 NECHLIN = "min(0,0934 * (0,3 + 0,5*90,8/92,6 + 0,2*106,1/109,6); 0,5654/10 * 1,4 * 0,9)"
 YEAR_2025 = "valid_from = 2025-01-01\nvalid_to = 2025-12-31\nadjusts = [1]\nvat = 19\n"
+# Made up. The clauses give 12,00 and 44,00.
+LETTER = """Frau Muster, Lindenweg 14, Kundennummer 40 5512
+Ihre Wärmepreise ab 1. Januar 2026
+
+Der Arbeitspreis steigt von 11,00 auf 12,00 ct/kWh netto.
+Der Grundpreis steigt von 43,00 auf 46,00 €/kW/a netto.
+
+Es gilt:
+AP = AP0 × (0,2 + 0,5 × G/G0 + 0,3 × W/W0)
+GP = GP0 × (0,5 + 0,5 × L/L0)
+AP0 = 8,00 ct/kWh
+GP0 = 40,00 €/kW/a
+G = Erdgasindex: 170,0
+G0 = 100,0
+W = Wärmepreisindex: 150,0
+W0 = 100,0
+L = Lohnindex: 120,0
+L0 = 100,0
+"""
 
 
 def made_up(toml, head=YEAR_2025):

@@ -3,6 +3,7 @@
 import json
 import shutil
 import subprocess
+import sysconfig
 from collections.abc import Iterable
 from hashlib import sha256
 from pathlib import Path
@@ -17,6 +18,7 @@ from heatcalc.exact.messages import PACKAGE
 
 _RECIPE = HERE / "pyodide"
 _CACHE = HERE.parent.parent / ".cache" / "engine"
+_INSTALLED = Path(sysconfig.get_path("purelib"))
 _RUNTIME = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 
 
@@ -52,12 +54,13 @@ def _installed() -> Path:
 
 def _packed(folder: Path) -> Path:
     sources = [path for top in (PACKAGE, _RECIPE) for path in top.rglob("*.*")]
+    sources += _INSTALLED.glob("playa/*.py")
     output = folder / f"packed-{_digest(p for p in sources if '__pycache__' not in p.parts)}"
     if not output.exists():
         for outdated in folder.glob("packed-*"):
             shutil.rmtree(outdated)
         with TemporaryDirectory(dir=folder) as draft:
-            if node([str(folder / "run.mjs"), str(PACKAGE), draft]):
+            if node([str(folder / "run.mjs"), str(PACKAGE), str(_INSTALLED), draft]):
                 raise subprocess.SubprocessError("The library does not import in Pyodide.")
             shutil.copytree(draft, output)
     return output

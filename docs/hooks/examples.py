@@ -93,4 +93,6 @@ def _downloads(page: Page) -> str:
             f'<a href="{root}{PREFIXES[lang]}berichte/{name}.html">{words["report"]}</a>',
             f'<a href="{root}sheets/{name}.toml" download>{words["sheet_file"]}</a>',
         ]
+        preset = f"{root}{PREFIXES[lang]}pruefen/#v=1&amp;preset={name}&amp;end=1"
+        links.append(f'<a href="{preset}">{words["open_preset"]}</a>')
     return f'<p class="downloads">{words["files"]} {" · ".join(links)}</p>'

@@ -34,3 +34,9 @@ def _navigation(nav: Navigation, lang: str) -> Navigation:
     section = next(item for item in nav.items if item.title == lang)
     assert isinstance(section, Section)
     return Navigation(section.children, [page for page in nav.pages if language_of(page) == lang])
+
+
+def on_post_page(html: str, page: Page, config: MkDocsConfig) -> str:
+    """The theme leaves its search dialog without a name."""
+    name = "Suche" if language_of(page) == "de" else "Search"
+    return html.replace('<div class="md-search" ', f'<div class="md-search" aria-label="{name}" ')

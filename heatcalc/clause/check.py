@@ -42,13 +42,14 @@ class Check:
     calculation: Calculation
     is_clause: bool = False
     is_vat_step: bool = False
+    doubt: Words = None
 
     def __post_init__(self) -> None:
         _ = self.computed  # A zero divisor shows now, with its place.
 
     @property
     def computed(self) -> Decimal | None:
-        return self.calculation.result
+        return None if self.doubt else self.calculation.result
 
     @property
     def difference(self) -> Decimal | None:
@@ -67,7 +68,7 @@ class Check:
 
     @cached_property
     def implied(self) -> Implied | None:
-        return self.calculation.implied_by(self.printed)
+        return None if self.doubt else self.calculation.implied_by(self.printed)
 
     @property
     def outside(self) -> list[str]:
@@ -87,6 +88,8 @@ class Check:
 
     @property
     def sentence(self) -> Words:
+        if self.doubt:
+            return self.doubt
         said = Message(
             f"verdict.is_{self.verdict}",
             printed=self.in_unit(self.printed),

@@ -8,16 +8,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial, reduce
 
 from heatcalc.clause.arithmetic import value_of
 from heatcalc.clause.markups import with_markups
 from heatcalc.clause.mathml import Written
-from heatcalc.clause.names import base_of
-from heatcalc.clause.structure import is_scale_number, ratios_in
+from heatcalc.clause.structure import index_bases, is_scale_number, ratios_in
 from heatcalc.clause.tree import (
     Branch,
     Call,
     Formula,
+    Measured,
     Name,
     Node,
     Number,
@@ -32,7 +33,7 @@ from heatcalc.clause.values import MISSING, Value
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message
 from heatcalc.exact.rounding import shortest
-from heatcalc.exact.units import PLAIN, Unit
+from heatcalc.exact.units import PLAIN, Unit, parse_unit
 
 # As factors, these convert between price units as often as they weigh or count something.
 _WEIGHT_OR_SCALE = (Fraction(1, 10), Fraction(1, 100))
@@ -44,10 +45,12 @@ _HUNDRED = Number(Decimal(100))
 
 def with_units(formula: Formula, inputs: Mapping[str, Value], target: Unit = PLAIN) -> Formula:
     """The formula giving its result in `target`, or else in the unit of its first term."""
-    stated = {name: value.unit for name, value in inputs.items() if value.unit}
+    formula = formula.rewritten(partial(_over_a_measure, inputs))
+    units = {name: value.unit for name, value in inputs.items() if value.unit}
     # L/L0 is a plain ratio even if only one of them has its unit.
-    units = {name: stated[base_of(name)] for name in formula.names if base_of(name) in stated}
-    units |= {base_of(name): unit for name, unit in stated.items()} | stated
+    for name, base in index_bases(formula).items():
+        if isinstance(base, Name) and (unit := units.get(name) or units.get(base.name)):
+            units = {name: unit, base.name: unit} | units
     formula = with_markups(formula, units)
     converter, root = _Converter(formula, units, inputs), formula.root
     if units or any(node.unit for node in walk(root)):
@@ -56,6 +59,18 @@ def with_units(formula: Formula, inputs: Mapping[str, Value], target: Unit = PLA
         root = converter.converted(root, target or root.unit)
     notes = (*formula.notes, *converter.notes)
     return replace(formula, root=replace(root, unit=target or root.unit), notes=notes)
+
+
+def _over_a_measure(inputs: Mapping[str, Value], node: Node) -> Node:
+    """In G/19,45 €/MWh with a bare G, the unit is that of both, so it cancels."""
+    if not isinstance(node, Product):
+        return node
+    parts = list(node.parts)
+    for at, (top, base) in ratios_in(node).items():
+        is_bare = not (inputs.get(top.name, MISSING).unit if isinstance(top, Name) else top.unit)
+        if is_bare and isinstance(base, Measured) and not isinstance(top, Branch):
+            parts[at + 1] = Number(base.value, span=base.span)
+    return replace(node, parts=tuple(parts))
 
 
 def scaled(node: Node, factor: Fraction, unit: Unit = PLAIN) -> Node:
@@ -73,6 +88,18 @@ def _is_power_of_ten(number: Fraction) -> bool:
 def _quotients(node: Product) -> list[int]:
     """The places of the factors that are divided by a bare number."""
     return [at for at, (_, divisor) in ratios_in(node).items() if _is_bare_number(divisor)]
+
+
+def _counted_out(node: Product, place: Unit | None) -> Unit:
+    """In 12 × 25 €/Monat = 300 €, the bare 12 counts months."""
+    unit = node.unit
+    price = next((part.unit for part in node.parts if part.unit.currency), PLAIN)
+    if place and place.currency and not unit.measures_like(place) and "(" not in price.symbol:
+        divisors = [parse_unit(symbol) for symbol in price.symbol.split("/")[1:]]
+        options = [*map(unit.times, divisors), reduce(Unit.times, divisors, unit)]
+        has_count = any(not part.unit for part in node.parts)
+        return next((each for each in options if has_count and each.measures_like(place)), unit)
+    return unit
 
 
 def _is_bare_number(node: Node) -> bool:
@@ -197,7 +224,11 @@ class _Converter:
 
     def in_usual_unit(self, node: Product, written: Product, place: Unit | None) -> Node:
         """Turn the factors' units, multiplied out, into one that people use."""
-        unit = node.unit
+        unit = (
+            _counted_out(node, place)
+            if any(isinstance(p, Measured) for p in node.parts)
+            else node.unit
+        )
         own = next((part.unit for part in node.parts if part.unit.measures_like(unit)), None)
         if not unit.dimensions:
             own = place = PLAIN
@@ -209,6 +240,12 @@ class _Converter:
             self.notes.append(Message("formula.converts", text=Written(written), unit=usual or "1"))
             return replace(node, unit=usual)
         usual = next(each for each in (own, unit.usual, wanted, unit) if each is not None)
+        if (
+            own is None
+            and usual.symbol == "ct"
+            and any(isinstance(p, Measured) for p in node.parts)
+        ):
+            usual = parse_unit("EUR")  # The line of a bill.
         return scaled(node, unit.factor_to(usual), usual)
 
     def own_factor(self, node: Product, unit: Unit, wanted: Unit) -> Fraction:

@@ -10,10 +10,11 @@ from heatcalc.clause.calculation import Calculation
 from heatcalc.clause.charts import driver_chart
 from heatcalc.clause.check import Check, Verdict
 from heatcalc.clause.conversion import with_units
-from heatcalc.clause.parser import numbers_in, parse_formula
+from heatcalc.clause.names import canonical
+from heatcalc.clause.passage import numbers_in, read_passage
 from heatcalc.clause.slips import are_far_apart
 from heatcalc.clause.structure import odd_weights
-from heatcalc.clause.values import MISSING, given_value, given_values, value_reader
+from heatcalc.clause.values import given_value, given_values, value_reader
 from heatcalc.exact.arguments import as_named, as_option, as_places, as_text
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Language, Message
@@ -82,7 +83,8 @@ def evaluate(
     """Evaluate a formula as it is printed.
 
     Args:
-        formula: The formula, such as `AP0 * (0,4 + 0,6 G/G0)`.
+        formula: The formula as it was copied, such as `AP0 * (0,4 + 0,6 G/G0)`. The end of a
+            worked line, `… = 10,40`, is the printed price.
         values: A number for each name, or text such as `"51,52 EUR/MWh"`.
         places: Decimals to round to. Default: those of `printed`.
         printed: The printed price, to get a verdict. Pass text to keep its trailing zeros.
@@ -92,13 +94,14 @@ def evaluate(
     """
     values = as_named(values)
     typed = [*values.values(), printed]
-    tree = parse_formula(as_text(formula), in_formula := NumberReader().among(typed))
+    in_formula = NumberReader().among(typed)
+    passage = read_passage(as_text(formula), in_formula, [canonical(name) for name in values])
     numbers = replace(value_reader(lang), settled=in_formula.settled)
     numbers = numbers.among(numbers_in(formula)).among(typed)
-    inputs = dict.fromkeys(tree.names, MISSING) | given_values(values, tree.names, numbers)
-    stated = MISSING if printed is None else given_value(printed, numbers)
+    tree, inputs = passage.with_values(given_values(values, passage.formula.names, numbers))
+    stated = passage.result if printed is None else given_value(printed, numbers)
     asked = parse_unit(as_text(unit))
-    result_unit = with_units(tree, inputs, asked or stated.unit).root.unit or asked
+    result_unit = with_units(tree, inputs, asked or passage.unit or stated.unit).root.unit or asked
 
     mode: Rounding = as_option(rounding, get_args(Rounding))
     calculation = Calculation(tree, inputs, 0, result_unit, result_unit, rounding=mode)

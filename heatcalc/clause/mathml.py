@@ -11,6 +11,7 @@ from html import escape
 from heatcalc.clause.tree import (
     Branch,
     Call,
+    Measured,
     Name,
     Node,
     Number,
@@ -21,7 +22,7 @@ from heatcalc.clause.tree import (
     walk,
 )
 from heatcalc.clause.writing import SYMBOLS, as_line, needs_brackets
-from heatcalc.exact.messages import Language, format_number
+from heatcalc.exact.messages import Language, format_number, say
 
 _BREAK = "\n"
 # The 0 of L0 and CO20, and the year of EG2021, are lowered.
@@ -46,6 +47,8 @@ def _elements(node: Node, lang: Language) -> Iterator[str]:
     match node:
         case Number(value):
             yield f"<mn>{format_number(value, lang, grouped=False)}</mn>"
+            if isinstance(node, Measured):
+                yield f"<mtext>\u00a0{escape(say(node.unit, lang))}</mtext>"
         case Name(name):
             yield _name(name)
         case Sum(parts, signs):

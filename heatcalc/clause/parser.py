@@ -1,43 +1,76 @@
-"""Read a formula as people paste it."""
+"""Build the tree of a formula from its tokens."""
 
+import unicodedata
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
 
-from heatcalc.clause.tokens import Token, tokenize
-from heatcalc.clause.tree import Call, Formula, Name, Node, Number, Percent, Power, Product, Sum
+from heatcalc.clause.names import is_base_for
+from heatcalc.clause.tokens import ENDS_OPERAND, Token, with_neighbours
+from heatcalc.clause.tree import (
+    Call,
+    Formula,
+    Measured,
+    Name,
+    Node,
+    Number,
+    Percent,
+    Power,
+    Product,
+    Sum,
+)
 from heatcalc.exact import limits
 from heatcalc.exact.errors import HeatcalcError
-from heatcalc.exact.numbers import NumberReader
+from heatcalc.exact.messages import Message
+from heatcalc.exact.numbers import IN_QUANTITIES, NumberReader
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 
-def parse_formula(source: str, numbers: NumberReader | None = None) -> Formula:
-    if len(source) > limits.FORMULA_LENGTH:
-        raise HeatcalcError("formula.too_long", limit=limits.FORMULA_LENGTH)
-    tokens = _with_base_names(tokenize(source))
-    left = list(takewhile(lambda token: token.kind == "name", tokens))
-    target = None
-    if left and tokens[len(left)].kind == "=":
-        target, tokens = left[0].text, tokens[len(left) + 1 :]
-    if len(tokens) == 1:
-        raise HeatcalcError("formula.empty")
-    reader = (numbers or NumberReader()).among(numbers_in(source))
-    return Formula(source, _Parser(source, tokens, reader).whole(), target)
+def parse_tokens(source: str, tokens: Sequence[Token], numbers: NumberReader) -> Formula:
+    """One side of an equation."""
+    notes: list[Message] = []
+    core = list(_with_fraction_bars(list(_without_marks(source, tokens, notes)), notes))
+    end = tokens[-1].end
+    root = _Parser(source, [*core, Token("end", "", end, end)], numbers).whole()
+    return Formula(source, root, notes=tuple(dict.fromkeys(notes)))
 
 
-def numbers_in(source: str) -> list[str]:
-    tokens = tokenize(source[: limits.FORMULA_LENGTH])
-    return [token.text for token in tokens if token.kind == "number"]
+def _without_marks(source: str, tokens: Sequence[Token], notes: list[Message]) -> Iterator[Token]:
+    """Drop labels and footnote marks, and give each number its unit."""
+    tokens = [token for token in tokens if token.kind != "label"]
+    has_footnotes = any(t.kind == "footnote" and t.text not in ("²", "³") for t in tokens)
+    for before, token, after in with_neighbours(tokens):
+        if token.text in ("²", "³") and not has_footnotes and before.kind != "unit":
+            if before.kind != "number":
+                error = HeatcalcError("formula.footnote_or_power", text=token.text)
+                raise error.pointing(source, token.start, token.end)
+            yield replace(token, kind="^")
+            yield replace(token, kind="number", text=unicodedata.normalize("NFKC", token.text))
+        elif token.kind == "footnote":
+            notes.append(Message("formula.footnote", text=token.text))
+        elif token.kind == "number" and after.kind == "unit":
+            yield replace(token, unit=after.unit)
+        elif token.kind != "unit" or before.kind not in ENDS_OPERAND:
+            yield token
 
 
-def _with_base_names(tokens: list[Token]) -> list[Token]:
-    """Lo means L0 when L itself occurs."""
-    spelt_with_o = {token.text + "o" for token in tokens if token.kind == "name"}
-    return [
-        replace(token, text=token.text[:-1] + "0") if token.text in spelt_with_o else token
-        for token in tokens
-    ]
+def _with_fraction_bars(tokens: Sequence[Token], notes: list[Message]) -> Iterator[Token]:
+    """Copying a stacked fraction loses its bar, and may move its last denominator."""
+    tokens = list(tokens)
+    for at, (top, closing, bottom) in enumerate(with_neighbours(tokens)):
+        is_alone = at < 2 or tokens[at - 2].kind != "/"
+        if closing.kind == ")" and is_base_for(bottom.text, top.text) and is_alone:
+            tokens[at : at + 2] = bottom, closing
+    for at, (top, bottom, after) in enumerate(with_neighbours(tokens)):
+        follows_weight = at > 1 and tokens[at - 2].kind in ("*", "number", "%")
+        is_base_value = bottom.kind == "number" and follows_weight and after.kind in ("+", ")")
+        is_index = top.kind == "name" or (top.kind == "number" and tokens[at - 2].kind == "*")
+        if (is_index and is_base_value) or (
+            top.kind == "name" and is_base_for(bottom.text, top.text)
+        ):
+            notes.append(Message("formula.fraction_bar", top=top.text, bottom=bottom.text))
+            yield replace(bottom, kind="/")
+        yield bottom
 
 
 class _Parser:
@@ -102,8 +135,16 @@ class _Parser:
         token = self.take()
         match token.kind:
             case "number":
+                # Nobody states a consumption to three decimals.
+                is_kwh = token.unit.symbol == "kWh"
+                numbers = (
+                    replace(self.numbers, assumed=IN_QUANTITIES["de"]) if is_kwh else self.numbers
+                )
                 try:
-                    return Number(self.numbers.read(token.text), span=self.since(token.start))
+                    kind = Measured if token.unit else Number
+                    return kind(
+                        numbers.read(token.text), span=(token.start, token.end), unit=token.unit
+                    )
                 except HeatcalcError as error:
                     raise error.pointing(self.source, token.start, token.end) from None
             case "name":
@@ -154,5 +195,8 @@ class _Parser:
         return start, self.tokens[self.position - 1].end
 
     def error(self, code: str, token: Token, **values: object) -> HeatcalcError:
+        if token.kind in ("other", "punctuation", "unit"):
+            strange = "formula.comma" if token.text == "," else "formula.character"
+            code = "formula.unit" if token.kind == "unit" else strange
         error = HeatcalcError(code, text=token.text, **values)
         return error.pointing(self.source, token.start, token.end)

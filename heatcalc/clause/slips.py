@@ -51,18 +51,18 @@ def other_rounding(check: Check) -> Message | None:
     ):
         return Message("slip.rounding_last")
     for places in (5, 4, 3, 2):
-        for habit, formula in _rounded_inside(calculation.converted, places).items():
+        for habit, formula in rounded_inside(calculation.converted, places).items():
             with suppress(HeatcalcError):
                 if calculation.rounded(value_of(formula, calculation.values)) == check.printed:
                     return Message(f"slip.rounding_{habit}", places=places)
     return None
 
 
-def _rounded_inside(formula: Formula, places: int) -> dict[str, Formula]:
+def rounded_inside(formula: Formula, places: int, function: str = "round") -> dict[str, Formula]:
     sums = brackets(formula)
 
     def rounded(node: Node) -> Node:
-        return Call((node, Number(Decimal(places))), "round")
+        return Call((node, Number(Decimal(places))), function)
 
     def bracket(node: Node) -> Node:
         return rounded(node) if node in sums else node

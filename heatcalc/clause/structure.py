@@ -5,8 +5,19 @@ from decimal import Decimal
 from fractions import Fraction
 
 from heatcalc.clause.arithmetic import Numbers, value_of
-from heatcalc.clause.names import base_of
-from heatcalc.clause.tree import Call, Formula, Name, Node, Number, Product, Sum, names_in, walk
+from heatcalc.clause.names import base_of, is_base_for
+from heatcalc.clause.tree import (
+    Call,
+    Formula,
+    Measured,
+    Name,
+    Node,
+    Number,
+    Product,
+    Sum,
+    names_in,
+    walk,
+)
 from heatcalc.exact.rounding import shortest
 
 # Divisors that convert a unit or take a mean, as in EP/10. They are no base values.
@@ -17,7 +28,13 @@ def index_bases(formula: Formula) -> dict[str, Name | Number]:
     """Each index with what it is measured against: L0 for L, or the 99,63 of L/99,63."""
     bases: dict[str, Name | Number] = {}
     for index, base in (pair for node in walk(formula.root) for pair in ratios_in(node).values()):
-        if isinstance(index, Name) and isinstance(base, Number) and is_base_value(base, index):
+        if (
+            isinstance(index, Name) and isinstance(base, Number) and is_base_value(base, index)
+        ) or (
+            isinstance(index, Name)
+            and isinstance(base, Name)
+            and is_base_for(base.name, index.name)
+        ):
             bases[index.name] = base
     bases |= {name: Name(base_of(name)) for name in formula.names if base_of(name) in formula.names}
     return {name: bases[name] for name in formula.names if name in bases}
@@ -66,7 +83,17 @@ def _holds_only_shares(node: Sum) -> bool:
     ]
     others = (each for each in walk(node) if isinstance(each, Name) and each not in in_ratios)
     has_base_price = any(each.name.endswith("0") for each in others)
-    return bool(in_ratios) and "-" not in node.signs and not has_base_price
+    numbers = [part for term in node.parts for part in _weights_in(term)]
+    are_amounts = any(isinstance(each, Measured) for each in numbers)
+    are_amounts |= 2 * sum(isinstance(n, Number) and n.value > 1 for n in numbers) > len(node.parts)
+    return bool(in_ratios) and "-" not in node.signs and not (has_base_price or are_amounts)
+
+
+def _weights_in(term: Node) -> Iterator[Node]:
+    """The factors of a term outside its ratios."""
+    in_ratios = [id(part) for ratio in ratios_in(term).values() for part in ratio]
+    parts = term.parts if isinstance(term, Product) else (term,)
+    return (part for part in parts if id(part) not in in_ratios)
 
 
 def weight_of(node: Node, formula: Formula, values: Numbers) -> Fraction | None:

@@ -24,6 +24,11 @@ class Number(Node):
 
 
 @dataclass(frozen=True)
+class Measured(Number):
+    """A number that is written with its unit."""
+
+
+@dataclass(frozen=True)
 class Name(Node):
     name: str
 

@@ -4,8 +4,19 @@ from decimal import Decimal
 
 from heatcalc.clause.arithmetic import Numbers
 from heatcalc.clause.names import spelt
-from heatcalc.clause.tree import Call, Name, Node, Number, Percent, Power, Product, Sum, rewrite
-from heatcalc.exact.messages import Language, format_number
+from heatcalc.clause.tree import (
+    Call,
+    Measured,
+    Name,
+    Node,
+    Number,
+    Percent,
+    Power,
+    Product,
+    Sum,
+    rewrite,
+)
+from heatcalc.exact.messages import Language, format_number, say
 from heatcalc.exact.rounding import Exact, shortest
 
 SYMBOLS = {"+": "+", "-": "−", "*": "×", "/": "/"}
@@ -16,6 +27,7 @@ def substitute(node: Node, values: Numbers) -> Node:
 
     def filled(part: Node) -> Node:
         value = values.get(part.name) if isinstance(part, Name) else None
+        value = part.value if isinstance(part, Measured) else value
         return part if value is None else as_number(value)
 
     return rewrite(node, filled)
@@ -44,6 +56,8 @@ def as_line(node: Node, lang: Language) -> str:
         ]
 
     match node:
+        case Measured(value):
+            return f"{format_number(value, lang, grouped=False)} {say(node.unit, lang)}".strip()
         case Number(value):
             return format_number(value, lang, grouped=False)
         case Name(name):

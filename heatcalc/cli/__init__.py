@@ -9,6 +9,7 @@ from heatcalc import __version__
 from heatcalc.cli.options import language_option
 
 _MODULES = {
+    "read": "letters",
     **dict.fromkeys(("verify", "explain", "list", "new", "schema"), "sheets"),
     **dict.fromkeys(("eval", "price", "index", "chain"), "prices"),
     **dict.fromkeys(("bill", "batch", "quote", "interest"), "bills"),

@@ -26,9 +26,10 @@ from heatcalc.cli.options import (
     period_options,
     stacked,
 )
-from heatcalc.cli.output import destination, is_file, kind_of, print_blocks, reports
+from heatcalc.cli.output import destination, kind_of, print_blocks, reports
 from heatcalc.exact.errors import HeatcalcError, located
 from heatcalc.exact.periods import parse_date, parse_span
+from heatcalc.files.opening import is_file
 from heatcalc.show.result import Result
 
 

@@ -15,6 +15,7 @@ import click
 from heatcalc.cli.options import language, language_option
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message, say
+from heatcalc.files.opening import is_file
 from heatcalc.show.blocks import Block
 from heatcalc.show.html import as_page
 from heatcalc.show.result import Result
@@ -26,7 +27,9 @@ _FORMAT_HELP = "Default: by the output file's ending, or text."
 
 def kind_of(kind: str | None, output: str | None) -> str:
     ending = Path(output or "").suffix.lower()[1:]
-    return kind or ("html" if ending == "htm" else ending if ending in _KINDS else "text")
+    return kind or (
+        "html" if ending == "htm" else ending if ending in (*_KINDS, "toml") else "text"
+    )
 
 
 def print_blocks(blocks: Iterable[Block], *, err: bool = False) -> None:
@@ -66,8 +69,13 @@ def _emit(result: Result, kind: str, output: str | None, inputs: Iterable[str]) 
         return
     if kind == "xlsx" and not output:
         raise HeatcalcError("file.output_needed")
+    if kind == "toml" and (to_toml := getattr(result, "to_toml", None)):
+        with destination(output, inputs) as file:
+            file.write(to_toml(lang).encode(errors="replace"))
+        print_blocks(blocks)
+        return
     with destination(output, inputs) as file:
-        if kind == "text":
+        if kind in ("text", "toml"):
             file.write(f"{for_terminal(blocks, lang)}\n".encode())
         elif kind == "json":
             file.write(json_bytes(result.to_dict(lang)))
@@ -100,13 +108,6 @@ def destination(output: str | None, inputs: Iterable[str] = ()) -> Iterator[Bina
     except OSError as error:
         raise HeatcalcError("file.unwritable", cause=error.strerror).at(output) from None
     click.echo(printable(say(Message("file.written", path=output), language())), err=True)
-
-
-def is_file(text: str) -> bool:
-    try:
-        return Path(text).is_file()
-    except OSError:  # Too long to be a path.
-        return False
 
 
 @contextmanager

@@ -8,9 +8,10 @@ import click
 import heatcalc
 from heatcalc.clause.names import canonical
 from heatcalc.cli.options import Command, asked_language, assignments, decimal_option, strict_option
-from heatcalc.cli.output import is_file, reports
+from heatcalc.cli.output import reports
 from heatcalc.exact.numbers import is_number
 from heatcalc.exact.rounding import Rounding
+from heatcalc.files.opening import is_file
 from heatcalc.indices.series import Series
 from heatcalc.show.result import Result
 

@@ -7,9 +7,10 @@ import click
 
 import heatcalc
 from heatcalc.cli.options import Command, language, language_option, strict_option
-from heatcalc.cli.output import destination, is_file, json_bytes, print_blocks, reports
+from heatcalc.cli.output import destination, json_bytes, print_blocks, reports
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message
+from heatcalc.files.opening import is_file
 from heatcalc.sheets.format.sheet import Sheet
 from heatcalc.sheets.loading import starting_text
 from heatcalc.show.blocks import Blocks, Bullets, Heading

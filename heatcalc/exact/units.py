@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache
@@ -23,9 +24,9 @@ _SYMBOLS: dict[str, tuple[str, Fraction | int, str]] = {
     "MW": ("power", 1000, "megawatt"),
     # Years differ in length, so hours never convert to them.
     "h": ("hours", 1, "std stunde"),
-    "year": ("time", 1, "a jahr"),
-    "month": ("time", Fraction(1, 12), "monat mon"),
-    "t": ("mass", 1, "tonne"),
+    "year": ("time", 1, "a jahr jahre"),
+    "month": ("time", Fraction(1, 12), "monat monate mon"),
+    "t": ("mass", 1, "tonne tonnen"),
     "kg": ("mass", Fraction(1, 1000), ""),
     "g": ("mass", Fraction(1, 1_000_000), ""),
     "m³": ("volume", 1, "m3 cbm kubikmeter"),
@@ -35,7 +36,7 @@ _SYMBOLS: dict[str, tuple[str, Fraction | int, str]] = {
     "m³/h": ("volume /hours", 1, "m3/h"),
     "m²": ("area", 1, "m2 qm quadratmeter"),
     "m": ("length", 1, ""),
-    "unit": ("", 1, "einheit einh"),
+    "unit": ("", 1, "einheit einh zähler wohnung wohneinheit we stück anschluss"),
     "points": ("", 1, "punkte punkt indexpunkte indexpoints pkt"),
     "%": ("", Fraction(1, 100), ""),
 }
@@ -50,9 +51,10 @@ _JOINT = re.compile(r"(/(?!h\b)|(?<![l³3])/|[·*]| (?:und|x|je|pro|per|and|im) 
 # What is measured, as in kWth and t CO2, leaves the unit as it is.
 _OF_WHAT = re.compile(r"(?<=.)_?(th|el|therm|wärme|co[2₂])$")
 _NET = re.compile(r"[ ,]*[ (](netto|net)\)?$", re.IGNORECASE)
+_ASIDE = r" (?:netto|brutto|angefangene[smn]?|Anschlusswert|Anschlussleistung|Wohnfläche)"
 _USUAL = "{0} {1} {1}/kWh {0}/kWh {0}/MWh {0}/year {0}/month {0}/kW/year {0}/kW/month {0}/t"
 _COUNTED_IN = ("kWh", "kW", "m³", "m²", "m", "t", "h")
-INDEX_BASE = re.compile(r"(?:[1-4]Q|[0-9]{1,2}/)?(?:19|20)[0-9]{2}\s*=\s*100")
+INDEX_BASE = re.compile(r"(?:[1-4]Q|[0-9]{1,2}/)?(?:19|20)[0-9]{2}\s*=\s*100(?![0-9]|[.,]0*[1-9])")
 
 
 @dataclass(frozen=True)
@@ -132,6 +134,9 @@ PLAIN = Unit()
 @lru_cache(maxsize=256)
 def parse_unit(text: str) -> Unit:
     text = _NET.sub("", " " + " ".join(text.split())).strip()
+    text = re.sub(
+        r"/? ?p\. ?a\.?$| jährlich$", "/a", re.sub(r" (monatlich|mtl\.?)$", "/Monat", text)
+    )
     if not text:
         return PLAIN
     if INDEX_BASE.fullmatch(text):
@@ -163,6 +168,28 @@ def _single(word: str) -> Unit:
     measures, scale, _ = _SYMBOLS[symbol]
     dimensions = ((name.lstrip("/"), -1 if "/" in name else 1) for name in measures.split())
     return Unit(Fraction(scale), frozenset(dimensions), symbol)
+
+
+def unit_at(text: str, position: int) -> tuple[str, Unit] | None:
+    """The unit that begins here in running text, as it is written and as it is meant."""
+    if found := _written_unit().match(text, position):
+        with suppress(HeatcalcError):
+            return found[0], parse_unit(re.sub(_ASIDE, "", found[0]))
+    return None
+
+
+@cache
+def _written_unit() -> re.Pattern[str]:
+    words = sorted((word for word in _SPELLINGS if word != "%"), key=len, reverse=True)
+    long = "|".join(re.escape(word) for word in words if len(word) > 1)
+    short = "".join(word for word in words if len(word) == 1)
+    single = rf"(?:(?i:{long})|100 l|m [²³]|[{short}])(?:_?(?:th|el|therm|Wärme)| ?CO[2₂])?(?!\w)"
+    single += r"(?:(?<=Einh)\.|(?<=Rp)\.|(?<=[cC]t)\.(?=/))?"
+    joint = r" ?/ ?\(?|[·*](?=a|Jahr|Monat)| [x·*] (?=a\b|Jahr|Monat)|\s(?:je|pro|per|und|im)\s"
+    rate = r"/? ?p\. ?a\.?| jährlich| monatlich| mtl\.?"
+    return re.compile(
+        rf"{single}(?:(?:{_ASIDE})?(?:{joint}){single}){{0,3}}(?:(?<=[·*]a)\))?(?:{rate})?"
+    )
 
 
 def split_unit(text: str) -> tuple[str, Unit]:

@@ -99,3 +99,10 @@ def unpacked(archive: zipfile.ZipFile, name: str) -> bytes:
 
 def is_workbook(archive: zipfile.ZipFile) -> bool:
     return "[Content_Types].xml" in archive.namelist()
+
+
+def is_file(text: str) -> bool:
+    try:
+        return Path(text).is_file()
+    except OSError:  # Too long to be a path.
+        return False

@@ -1,6 +1,6 @@
 """Build objects from parsed TOML by their annotations, and find every fault."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, field, fields
 from datetime import date
 from decimal import Decimal
@@ -91,8 +91,12 @@ def is_required(key: Any) -> bool:
 
 @dataclass
 class TypedReader:
-    """After `read`, the value is sound only if there are no `problems`."""
+    """After `read`, the value is sound only if there are no `problems`.
 
+    `parsers` read the plain values of a type in place of its own `Read`.
+    """
+
+    parsers: Mapping[type, Callable[[object], object]] = field(default_factory=dict)
     problems: list[tuple[Key, HeatcalcError]] = field(default_factory=list)
 
     def read(self, kind: Any, raw: object, key: Key = ()) -> Any:
@@ -106,7 +110,7 @@ class TypedReader:
         origin, arguments = get_origin(kind), get_args(kind)
         if origin is Annotated:
             if isinstance(arguments[1], Read):
-                return arguments[1].parse(raw)
+                return self.parsers.get(arguments[0], arguments[1].parse)(raw)
             if arguments[1] == _BARE_ITEM_ALLOWED and not isinstance(raw, list):
                 return (self.read(get_args(arguments[0])[0], raw, key),)
             return self._read(arguments[0], raw, key)

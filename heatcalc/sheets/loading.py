@@ -10,15 +10,18 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from heatcalc.clause.names import base_of, canonical
+from heatcalc.clause.passage import parse_formula
+from heatcalc.clause.tree import Formula
 from heatcalc.exact import limits
-from heatcalc.exact.arguments import as_list, as_path
+from heatcalc.exact.arguments import as_list, as_path, as_text
 from heatcalc.exact.errors import HeatcalcError, located, raise_all, suggestion
 from heatcalc.exact.messages import Language
 from heatcalc.files.opening import decode, read_bytes
 from heatcalc.files.toml_tables import MOST_PROBLEMS, Key, TypedReader
 from heatcalc.files.toml_text import parse_toml, placed
 from heatcalc.sheets.format.consistency import inconsistencies
-from heatcalc.sheets.format.sheet import SECTIONS, Sheet
+from heatcalc.sheets.format.sheet import QUANTITIES, SECTIONS, Sheet
 
 _FORMAT = 1
 SheetLike = Sheet | str | PathLike[str]
@@ -80,7 +83,7 @@ def parse_sheet(data: bytes, default_id: str) -> Sheet:
     raw = {"id": default_id, **parse_toml(text)}
     if isinstance(version := raw.get("format"), int) and version > _FORMAT:
         raise HeatcalcError("sheet.newer_format", version=version, supported=_FORMAT)
-    reader = TypedReader()
+    reader = _reader_for(raw)
     sheet: Sheet = reader.read(Sheet, raw)
     if problems := reader.problems:
         problems += _unknown_names(raw, [key for key, _ in problems])
@@ -90,6 +93,15 @@ def parse_sheet(data: bytes, default_id: str) -> Sheet:
         problems.append(((), HeatcalcError("sheet.empty")))
     raise_all([placed(error, key, text) for key, error in problems[:MOST_PROBLEMS]])
     return replace(sheet, sha256=hashlib.sha256(data).hexdigest())
+
+
+def _reader_for(raw: dict[str, Any]) -> TypedReader:
+    """The sheet's own names tell a name with a space from a product of two."""
+    tables = (raw.get(section) for section in ("inputs", *SECTIONS, "figures", "customer"))
+    names = {canonical(name) for table in tables if isinstance(table, dict) for name in table}
+    known = frozenset({*names, *map(base_of, names), *QUANTITIES})
+    parse = cache(lambda text: parse_formula(text, known=known))
+    return TypedReader({Formula: lambda value: parse(as_text(value))})
 
 
 def _unknown_names(raw: dict[str, Any], faulty: list[Key]) -> list[tuple[Key, HeatcalcError]]:
@@ -102,6 +114,6 @@ def _unknown_names(raw: dict[str, Any], faulty: list[Key]) -> list[tuple[Key, He
                 sound["inputs"][name] = {}
             else:
                 sound.setdefault(section, {})[name] = table
-    sheet = TypedReader().read(Sheet, sound)
+    sheet = _reader_for(raw).read(Sheet, sound)
     found = islice(inconsistencies(sheet), MOST_PROBLEMS) if sheet else ()
     return [(key, error) for key, error in found if error.code == "sheet.unknown_name"]

@@ -76,7 +76,7 @@ def _inputs(sheet: Sheet) -> Iterator[Message]:
     ]
     used = {name for formula in formulas for name in formula.names}
     used |= {name for price in prices for name in price.held.values()}
-    indices = {name for formula in formulas for name in index_bases(formula)}
+    indices = {name for price in prices for each in price.formula for name in index_bases(each)}
     for name, entry in sheet.inputs.items():
         if name not in used and base_of(name) not in used:
             yield Message("observe.unused", name=name)

@@ -100,7 +100,7 @@ def _finding_cells(check: Check) -> list[object]:
 
 def _unverifiable_cells(check: Check) -> list[object]:
     printed = check.in_unit(check.printed)
-    return [check.label, printed, check.implied_range or check.calculation.missing]
+    return [check.label, printed, check.doubt or check.implied_range or check.calculation.missing]
 
 
 def _by_sheet(

@@ -75,7 +75,10 @@ class Resolver:
         """The price without VAT."""
         if item not in self._nets:
             value = self.charged(item)
-            if (self.by_clause or value.number is None) and (clause := self.clause(item)):
+            is_computed = (
+                self.by_clause and not in_period(item.price.doubt, self.period)
+            ) or value.number is None
+            if is_computed and (clause := self.clause(item)):
                 value = self._worked_out(value, clause, self.net_by(clause, item))
             self._nets[item] = value
         return self._nets[item]

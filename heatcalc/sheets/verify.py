@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from heatcalc.clause.calculation import Calculation
 from heatcalc.clause.check import Check, Verdict
-from heatcalc.clause.parser import parse_formula
+from heatcalc.clause.passage import parse_formula
 from heatcalc.clause.values import Value
 from heatcalc.exact.errors import HeatcalcError, collected, located, raise_all
 from heatcalc.exact.messages import Message, Words, join
@@ -119,7 +119,15 @@ def _amount_checks(
             raise HeatcalcError("sheet.needs", key="gross_base", other="gross")
         adds_vat = is_gross and not price.gross_base
         clause = replace(clause, precision=places_of(number), vat=vat if adds_vat else None)
-        yield Check(f"{stem}.{first}", labels[first], price.at, number, clause, not price.derived)
+        yield Check(
+            f"{stem}.{first}",
+            labels[first],
+            price.at,
+            number,
+            clause,
+            not price.derived,
+            doubt=in_period(price.doubt, resolver.period),
+        )
     if (second := printed[other]) is not None:
         inputs = {
             first: Value(number, price.unit, "printed", Message(f"side.{first}"), price.at),

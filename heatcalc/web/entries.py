@@ -11,7 +11,7 @@ from heatcalc.clause.calculation import Calculation
 from heatcalc.clause.check import Check, Verdict
 from heatcalc.clause.conversion import scaled, with_units
 from heatcalc.clause.names import spelt
-from heatcalc.clause.parser import numbers_in, parse_formula
+from heatcalc.clause.passage import numbers_in, parse_formula
 from heatcalc.clause.structure import index_bases
 from heatcalc.clause.tree import Formula, Number, Sum, rewrite
 from heatcalc.clause.values import MISSING, Value, given_value
@@ -19,7 +19,7 @@ from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message, Words
 from heatcalc.exact.numbers import NumberReader
 from heatcalc.exact.rounding import places_of, round_to
-from heatcalc.exact.units import PLAIN, parse_unit
+from heatcalc.exact.units import PLAIN, Unit, parse_unit
 from heatcalc.show.blocks import Measure
 from heatcalc.web.form import Form
 
@@ -36,6 +36,13 @@ _TRAILING_UNIT = re.compile(r"\s*(?:€|(?:eur|ct|cent|kwh|kw)\b)[\w/ ²³]*$", 
 
 def counted_by(unit: str) -> str:
     return OFFERED_UNITS.get(unit, "kwh")
+
+
+def yearly_factor(unit: Unit, quantity: Decimal | Fraction | None) -> Fraction | None:
+    """What turns a price into euros a year, given the yearly quantity that it is counted in."""
+    if unit.counted_in or "unit" in unit.symbol:
+        return unit.scale * Fraction(quantity) if quantity else None
+    return unit.scale if unit.is_per_time else None
 
 
 class Entries:
@@ -144,9 +151,7 @@ class Entries:
     @property
     def yearly(self) -> Decimal | None:
         """The difference in euros a year, without its sign."""
-        quantity = self.quantity if counted_by(self.unit.symbol) else 1
-        if not (self.check and self.check.difference and self.unit and quantity):
+        factor = yearly_factor(self.unit, self.quantity) if self.unit else None
+        if not (self.check and self.check.difference and factor):
             return None
-        return round_to(
-            abs(Fraction(self.check.difference) * self.unit.scale * Fraction(quantity)), 2
-        )
+        return round_to(abs(Fraction(self.check.difference)) * factor, 2)

@@ -17,11 +17,15 @@ _LONGEST_FIELD = 200
 
 @dataclass
 class Form:
-    """`action` is the button or choice that was used, followed by its argument."""
+    """`action` is the button or choice that was used, followed by its argument.
+
+    `files` are the names of the chosen files, each with its path in the engine.
+    """
 
     lang: Language
     fields: dict[str, str]
     action: Sequence[str] = ()
+    files: list[tuple[str, str]] = field(default_factory=list)
     update: dict[str, Any] = field(default_factory=lambda: defaultdict(dict))
 
     @property

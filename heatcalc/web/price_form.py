@@ -1,8 +1,8 @@
-"""“Check my price”: a formula with its values against the price demanded."""
+"""A lone formula with its values against the price demanded."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
 
 from heatcalc import law
 from heatcalc.clause.attribution import attribute_with_additions
@@ -10,9 +10,9 @@ from heatcalc.clause.charts import driver_chart
 from heatcalc.clause.check import Verdict
 from heatcalc.clause.mathml import Written
 from heatcalc.clause.names import spelt
+from heatcalc.clause.passage import read_passage
 from heatcalc.clause.slips import Slip, slip_behind
 from heatcalc.clause.structure import odd_weights
-from heatcalc.clause.tree import Name, Product, walk
 from heatcalc.clause.values import Value
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message, Words, join
@@ -27,6 +27,7 @@ from heatcalc.web.fields import enter_chained_base, enter_mean, enter_rows, show
 from heatcalc.web.form import Form
 from heatcalc.web.takeaways import sheet_file, supplier_letter
 
+_NOT_IN_LINKS = re.compile("months-|places-|given-|skipped-|read$|reply$")
 _PARTS = ("result", "result-unit", "remarks", "steps", "chart", "typeset")
 
 
@@ -61,6 +62,7 @@ def answer_price_form(form: Form) -> None:
 def _show_formula_error(form: Form, error: HeatcalcError) -> None:
     source = form.fields.get("formula", "")
     form.mark("next", "hidden", True)
+    form.update["link"] = _linked(form, "")
     form.fill("verdict", form.word("correct_entries" if source.strip() else "start"))
     form.flag("formula", error if source.strip() else None)
     if error.span and source.strip():
@@ -93,6 +95,13 @@ def _show_answer(entries: Entries) -> None:
     form.fill("chart", as_html(_chart(entries), form.lang))
     form.fill("inputs-print", as_html(_inputs(entries), form.lang))
     form.mark("next", "hidden", False)
+    start, end = read_passage(entries.formula.source, entries.numbers).span
+    is_alone = not re.search(
+        r"[^\W\d]{4}|[0-9]{3}", entries.formula.source[:start] + entries.formula.source[end:]
+    )
+    form.update["link"] = _linked(
+        form, entries.formula.source[slice(None) if is_alone else slice(start, end)]
+    )
     form.update["letter"] = supplier_letter(entries, slips)
     if form.action[:1] == ["download"]:
         form.update["file"] = {"name": form.word("file_name"), "text": sheet_file(entries)}
@@ -104,21 +113,9 @@ def _slips(entries: Entries) -> Iterator[Slip]:
         yield slip
     for total in odd_weights(calculation.formula, calculation.values):
         yield Slip(Message("slip.weights", total=total))
-    if pair := next(_split_names(entries), None):
-        yield Slip(Message("slip.split", first=pair[0], second=pair[1]))
     is_coarse = check and check.computed is not None and calculation.precision < 2
     if is_coarse and (finer := round_to(calculation.exact, 2)) != entries.price:
         yield Slip(Message("slip.coarse", exact=finer))
-
-
-def _split_names(entries: Entries) -> Iterator[tuple[str, str]]:
-    """“AP0 Wärme” is read as a product, but is often one name."""
-    products = (node for node in walk(entries.formula.root) if isinstance(node, Product))
-    for first, second in (pair for node in products for pair in pairwise(node.parts)):
-        if isinstance(first, Name) and isinstance(second, Name) and len(word := second.name) > 2:
-            is_word = word in entries.missing and word not in entries.bases and word[-1] != "0"
-            if is_word and not entries.formula.source[first.span[1] : second.span[0]].strip():
-                yield first.name, word
 
 
 def _verdict(entries: Entries) -> str:
@@ -177,3 +174,9 @@ def _inputs(entries: Entries) -> Blocks:
     yield Paragraph(join(*(join(spelt(name), "=", n) for name, n in values), separator="; "))
     if entries.printed is not None:
         yield Paragraph(Message("letter.demanded", **entries.figures))
+
+
+def _linked(form: Form, formula: str) -> dict[str, str]:
+    """The fields for a link: the formula without the words around it, and nothing of a letter."""
+    kept = {name: text for name, text in form.fields.items() if not _NOT_IN_LINKS.match(name)}
+    return kept | {"formula": formula}

@@ -6,7 +6,7 @@ import pytest
 
 import heatcalc
 from heatcalc.clause.arithmetic import value_of
-from heatcalc.clause.parser import parse_formula
+from heatcalc.clause.passage import parse_formula
 from heatcalc.clause.structure import odd_weights
 from heatcalc.clause.writing import as_line
 from heatcalc.exact.rounding import places_of, round_to
@@ -108,7 +108,6 @@ def test_written_formula_reads_back_the_same(formula):
     ("formula", "values", "code", "at"),
     [
         ("A_{1+2}", "", "formula.character", 1),
-        ("(2) + 3 EUR/MWh", "", "formula.unit", 8),
         ("", "", "formula.empty", None),
         ("VP =", "", "formula.empty", None),
         ("1 +", "", "formula.ends_early", 3),
@@ -118,13 +117,10 @@ def test_written_formula_reads_back_the_same(formula):
         ("1 + * 2", "", "formula.operand_missing", 4),
         ("2 3", "", "formula.operator_missing", 2),
         ("()", "", "formula.operand_missing", 1),
-        ("A = 1 = 2", "", "formula.unexpected", 6),
         ("(1; 2)", "", "formula.unexpected", 2),
         ("1 # 2", "", "formula.character", 2),
         ("<b>1</b>", "", "formula.character", 0),
         ("min(a, b)", "", "formula.comma", 5),
-        ("5 EUR + 1", "", "formula.unit", 2),
-        ("5 €", "", "formula.unit", 2),
         ("min(1)", "", "formula.extreme_use", 0),
         ("round 2", "", "formula.rounding_use", 0),
         ("round(1; 2; 3)", "", "formula.rounding_use", 0),

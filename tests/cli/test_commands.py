@@ -151,7 +151,7 @@ def test_an_output_never_replaces_a_file_that_was_read(run, write):
 @pytest.mark.skipif(
     not (SHARED / "faults").is_dir(), reason="no list of faults lies beside the project"
 )
-@pytest.mark.parametrize("cases", ["cases.toml"])
+@pytest.mark.parametrize("cases", ["cases.toml", "formulas.toml"])
 def test_the_listed_faults_are_gone(cases):
     command = shutil.which("heatcalc", path=Path(sys.executable).parent)
     folder = SHARED / "faults"

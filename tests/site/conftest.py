@@ -59,7 +59,15 @@ class Waiting:
 
     def __getattr__(self, name):
         method = getattr(self.page, name)
-        if name not in ("goto", "fill", "click", "check", "press", "select_option"):
+        if name not in (
+            "goto",
+            "fill",
+            "click",
+            "check",
+            "press",
+            "select_option",
+            "set_input_files",
+        ):
             return method
 
         def and_wait(*arguments, **options):

@@ -290,7 +290,7 @@ def test_luebecks_total_with_its_surcharge(visit, tmp_path):
     assert downloaded(page, tmp_path).verdict == "reproduced"
 
 
-def test_a_name_with_a_space_and_a_coarse_price_are_pointed_out(visit):
+def test_a_name_may_have_a_space_and_a_coarse_price_is_pointed_out(visit):
     page = enter(visit("pruefen/"), "AP Wärme = AP0 Wärme * L/L0")
-    assert "schreiben Sie AP0_Wärme" in answer(page)
+    assert page.locator("[name=value-AP0_Wärme]").count() == 1
     assert "genauer ergibt die Klausel 36,73" in answer(enter(page, "36,73", printed="37"))

@@ -43,7 +43,9 @@ export function startEngine(question, apply) {
   function fail(message, cause) {
     console.error(cause);
     report("failed", message);
-    apply({ html: { result: "", "result-unit": "", verdict: "", remarks: "" } });
+    apply({
+      html: { result: "", "result-unit": "", verdict: "", remarks: "", summary: "", reading: "" },
+    });
     part("checker").setAttribute("aria-busy", "false");
   }
 

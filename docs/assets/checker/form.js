@@ -2,6 +2,7 @@
 
 import { fill, lang, part } from "./dom.js";
 import { startEngine } from "./engine.js";
+import { chosenFiles, forgetFiles, watchFiles } from "./files.js";
 import { followLinks, saveLink } from "./link.js";
 import { buttons, offer, showLetter } from "./takeaways.js";
 
@@ -12,17 +13,23 @@ import { buttons, offer, showLetter } from "./takeaways.js";
  * @property {Record<string, Record<string, string | boolean>>} [attributes]
  * @property {string} [letter]
  * @property {string} [focus]
+ * @property {string} [reveal]
+ * @property {Record<string, string>} [link] The fields that a link may hold.
+ * @property {never[]} [files] Set when the chosen files no longer count.
  * @property {{name: string, text: string}} [file]
  */
 
+const FIELDS = "[name]:is(input, select, textarea):not(#file)";
 const form = /** @type {HTMLFormElement} */ (part("checker").querySelector("form"));
-const controls = () =>
-  /** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll("input, select, textarea"));
+const controls = () => /** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll(FIELDS));
 
 // Values of names that leave the formula stay here, so that a typo loses nothing.
 let fields = new Map([["lang", lang]]);
+let isTyping = false;
 // What the engine was last asked about. Its answer must not undo what was typed since.
 let asked = fields;
+// A box that may hold a letter goes into the link only as the engine words it.
+const saveAllButLetter = () => part("formula") || saveLink(fields);
 
 /** @param {HTMLInputElement} control */
 const typedIn = ({ type, checked, value }) => (type === "checkbox" && !checked ? "" : value);
@@ -44,7 +51,9 @@ function showChosenFields() {
 
 function showFields() {
   for (const control of controls()) {
-    const value = fields.get(control.id);
+    // A value that was read stays until it is typed over.
+    const isRead = control.id.startsWith("given-") && control !== document.activeElement;
+    const value = isRead ? fields.get(control.id) || undefined : fields.get(control.id);
     if (control.type === "checkbox") control.checked = Boolean(value);
     else if (control.value !== value) control.value = value ?? presetOf(control) ?? "";
     if (control instanceof HTMLSelectElement && control.selectedIndex < 0) {
@@ -54,11 +63,13 @@ function showFields() {
 }
 
 /** @param {Update} update */
-function apply({ fields: entered, html = {}, attributes = {}, letter, focus, file }) {
+function apply({ fields: entered, html = {}, attributes = {}, letter, link, ...rest }) {
   for (const [name, value] of Object.entries(entered ?? {})) {
     if (fields.get(name) === asked.get(name)) fields.set(name, value);
   }
-  if (entered) saveLink(fields);
+  if (link) saveLink(new Map([["lang", fields.get("lang") ?? lang], ...Object.entries(link)]));
+  else if (entered) saveAllButLetter();
+  if (rest.files) forgetFiles();
   // Twice, since some parts lie within others that are only just being filled.
   for (const _ of [1, 2]) for (const [id, content] of Object.entries(html)) fill(part(id), content);
   for (const [id, named] of Object.entries(attributes)) {
@@ -68,26 +79,35 @@ function apply({ fields: entered, html = {}, attributes = {}, letter, focus, fil
     }
   }
   showFields();
-  if (letter) showLetter(letter);
-  if (focus) part(focus).focus();
-  if (file) offer(file);
+  if (letter !== undefined) showLetter(letter);
+  if (rest.focus) part(rest.focus).focus();
+  if (rest.reveal && !isTyping) part(rest.reveal).scrollIntoView({ block: "center" });
+  if (rest.file) offer(rest.file);
 }
 
 const ask = startEngine((action) => {
   asked = new Map(fields);
-  return { page: form.id, lang, fields: Object.fromEntries(fields), action };
+  return { page: form.id, lang, fields: Object.fromEntries(fields), action, files: chosenFiles() };
 }, apply);
 
 form.addEventListener("submit", (event) => event.preventDefault());
+form.addEventListener("keydown", ({ key, target }) => {
+  if (key === "Enter" && target === part("reply"))
+    part("reply-field").nextElementSibling?.dispatchEvent(new Event("click", { bubbles: true }));
+});
 form.addEventListener("input", (event) => {
   const control = /** @type {HTMLInputElement} */ (event.target);
+  if (!control.matches(FIELDS)) return;
+  isTyping = /^(insertText|insertComposition|insertLine|delete)/.test(
+    `${Reflect.get(event, "inputType")}`,
+  );
   const before = fields.get(control.id) ?? "";
   fields.set(control.id, typedIn(control));
   for (const holder of form.querySelectorAll("[data-by]")) {
     const choice = holder.getAttribute("data-by") ?? "";
     fields.set(choice, part(choice).value);
   }
-  saveLink(fields);
+  saveAllButLetter();
   showChosenFields();
   showFields();
   ask(control.dataset.action ? [control.dataset.action, before] : undefined);
@@ -103,10 +123,15 @@ part("checker").addEventListener("click", ({ target }) => {
 for (const control of controls()) {
   if (typedIn(control) !== presetOf(control)) fields.set(control.id, typedIn(control));
 }
-if (fields.size > 1 && !location.hash) saveLink(fields);
+if (fields.size > 1 && !location.hash) saveAllButLetter();
+watchFiles(() => {
+  isTyping = false;
+  ask();
+});
 showChosenFields();
 followLinks((opened) => {
   fields = new Map([["lang", lang], ...opened]);
+  forgetFiles();
   showChosenFields();
   showFields();
   ask();

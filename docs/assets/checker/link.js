@@ -6,21 +6,21 @@
 import { part, texts } from "./dom.js";
 
 const VERSION = "1";
-const NOT_IN_LINKS = /^(months|places)-/;
 
 /** @typedef {Map<string, string>} Fields */
 
 /** @param {Fields} fields */
 export function saveLink(fields) {
-  const filled = [...fields].filter(([name, value]) => value && !NOT_IN_LINKS.test(name));
-  const fragment = `#${new URLSearchParams([["v", VERSION], ...filled, ["end", "1"]])}`;
+  const filled = [...fields].filter(([, value]) => value);
+  const fragment = `#${new URLSearchParams([["v", VERSION], ...new Map(filled), ["end", "1"]])}`;
+  if (filled.length < 2 && !location.hash.startsWith("#v=1&lang")) return;
   try {
     history.replaceState(null, "", fragment);
   } catch {
     // Safari limits how often; the next keystroke catches up.
   }
   keepOnLanguageSwitch(fragment);
-  part("link-error").textContent = "";
+  if (filled.length > 1) part("link-error").textContent = "";
 }
 
 /**

@@ -2,6 +2,7 @@
 
 const FOLDER = new URL("../engine/", import.meta.url);
 const STALLED_AFTER_MS = 30_000;
+const MORE_THAN_THE_ENGINE_READS = 2 ** 25;
 const fromNetwork = fetch.bind(globalThis);
 
 /** @typedef {{name: string, size: number, hash: string}} Part */
@@ -70,16 +71,27 @@ async function start(cache) {
   pyodide.unpackArchive(library, "zip", { extractDir: pyodide.FS.cwd() });
   const entry = pyodide.pyimport("heatcalc.web.entry");
   entry.warm_up();
-  return entry.respond;
+  return async (/** @type {{files: {id: number, file: File}[]}} */ request) => {
+    const stored = request.files.map(({ id, file }) => [file.name, `/letter-${id}`]);
+    for (const { id, file } of request.files) {
+      if (pyodide.FS.analyzePath(`/letter-${id}`).exists) continue;
+      const start = await file
+        .slice(0, MORE_THAN_THE_ENGINE_READS)
+        .arrayBuffer()
+        .catch(() => new ArrayBuffer(0));
+      pyodide.FS.writeFile(`/letter-${id}`, new Uint8Array(start));
+    }
+    return JSON.parse(entry.respond(JSON.stringify({ ...request, files: stored })));
+  };
 }
 
 async function serve() {
   const cache = await globalThis.caches?.open(`heatcalc ${FOLDER.pathname}`).catch(() => undefined);
   try {
     const respond = await start(cache);
-    addEventListener("message", ({ data }) => {
+    addEventListener("message", async ({ data }) => {
       try {
-        postMessage({ update: JSON.parse(respond(JSON.stringify(data))) });
+        postMessage({ update: await respond(data) });
       } catch (error) {
         postMessage({ broke: `${error}` });
       }

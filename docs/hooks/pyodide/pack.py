@@ -1,4 +1,4 @@
-"""Inside Pyodide: write the library, and the standard modules that it uses, as bytecode."""
+"""Inside Pyodide: write the library, and the modules that it uses, as bytecode."""
 
 import marshal
 import sys
@@ -8,7 +8,7 @@ from importlib.util import MAGIC_NUMBER
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-LIBRARY, OUTPUT = Path("/library"), Path("/output")
+LIBRARY, PACKAGES, OUTPUT = Path("/library"), Path("/packages"), Path("/output")
 # These need packages that the browser does not have.
 LEFT_OUT = ("heatcalc/cli/", "heatcalc/__main__.py", "heatcalc/show/terminal.py")
 # The standard library imports these only when they are first needed.
@@ -27,19 +27,25 @@ def write(archive: str, files: Iterable[tuple[str, bytes]]) -> None:
 
 
 sys.dont_write_bytecode = True
-sys.path.insert(0, str(LIBRARY))
+sys.path += [str(LIBRARY), str(PACKAGES)]
 paths = (path for path in LIBRARY.rglob("*.*") if "__pycache__" not in path.parts)
 names = [
     name for path in paths if not (name := str(path.relative_to(LIBRARY))).startswith(LEFT_OUT)
 ]
 own = [name.removesuffix(".py").replace("/", ".") for name in names if name.endswith(".py")]
-for module in (*own, *LAZY):
+for module in (*own, *LAZY, "playa"):
     import_module(module.removesuffix(".__init__"))
 import_module("heatcalc.web.entry").warm_up()
-write("heatcalc.zip", ((n, (LIBRARY / n).read_bytes()) for n in names))
+files = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
+# Of the PDF library only its modules go along, not its tables for East Asian fonts.
+borrowed = {
+    *(Path(file) for file in files if file.startswith(str(PACKAGES))),
+    *PACKAGES.glob("playa/*.py"),
+}
+contents = [(str(path.relative_to(PACKAGES)), path.read_bytes()) for path in borrowed]
+write("heatcalc.zip", [*contents, *((n, (LIBRARY / n).read_bytes()) for n in names)])
 
 stock = next(entry for entry in sys.path if entry.endswith(".zip"))
-files = (getattr(module, "__file__", None) or "" for module in list(sys.modules.values()))
 used = {file.removeprefix(f"{stock}/") for file in files if file.startswith(stock)}
 with ZipFile(stock) as source:
     write("python_stdlib.zip", ((n, source.read(n)) for n in used))

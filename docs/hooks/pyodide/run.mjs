@@ -3,8 +3,9 @@
 import { readFileSync } from "node:fs";
 import { loadPyodide } from "pyodide";
 
-const [library, output] = process.argv.slice(2);
+const [library, packages, output] = process.argv.slice(2);
 const pyodide = await loadPyodide();
 pyodide.mountNodeFS("/library/heatcalc", library);
+pyodide.mountNodeFS("/packages", packages);
 pyodide.mountNodeFS("/output", output);
 pyodide.runPython(readFileSync(new URL("pack.py", import.meta.url), "utf8"));

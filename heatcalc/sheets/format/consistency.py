@@ -15,7 +15,7 @@ from heatcalc.sheets.format.sheet import Sheet, base_name
 from heatcalc.sheets.format.tariff import Price
 
 Problems = Iterator[tuple[Key, HeatcalcError]]
-_PER_PERIOD = ("value", "base", "unit", "base_unit", "net", "gross", "formula", "vat")
+_PER_PERIOD = ("value", "base", "unit", "base_unit", "net", "gross", "formula", "vat", "doubt")
 
 
 def inconsistencies(sheet: Sheet) -> Problems:

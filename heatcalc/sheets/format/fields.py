@@ -1,15 +1,14 @@
 """The kinds of value that a sheet file holds."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
 from typing import Annotated, TypeVar
 
 from heatcalc.clause.names import canonical
-from heatcalc.clause.parser import parse_formula
-from heatcalc.clause.tree import Formula, Name
+from heatcalc.clause.passage import parse_formula
+from heatcalc.clause.tokens import tokenize
+from heatcalc.clause.tree import Formula
 from heatcalc.exact import limits
 from heatcalc.exact.arguments import as_text, as_whole_number
 from heatcalc.exact.errors import HeatcalcError
@@ -19,15 +18,13 @@ from heatcalc.exact.units import Unit, parse_unit
 from heatcalc.files.toml_tables import Read
 
 _Item = TypeVar("_Item")
-_formula = lru_cache(maxsize=256)(parse_formula)
 
 
 def _name(value: object) -> str:
     name = canonical(as_text(value))
-    with suppress(HeatcalcError):
-        if _formula(name).root == Name(name):
-            return name
-    raise HeatcalcError("sheet.bad_name", name=value)
+    if [(token.kind, token.text) for token in tokenize(name, [name])] != [("name", name)]:
+        raise HeatcalcError("sheet.bad_name", name=value)
+    return name
 
 
 def _number(value: object) -> Decimal:
@@ -50,7 +47,7 @@ Amount = Annotated[Decimal, Read(_number, ("number", "string"))]
 VatRate = Annotated[Decimal, Read(vat_rate, ("number", "string"))]
 Day = Annotated[date, Read(parse_date)]
 YearKey = Annotated[int, Read(lambda value: parse_date(f"{value}-01-01").year)]
-FormulaText = Annotated[Formula, Read(lambda value: _formula(as_text(value)))]
+FormulaText = Annotated[Formula, Read(lambda value: parse_formula(as_text(value)))]
 UnitText = Annotated[Unit, Read(lambda value: parse_unit(as_text(value)))]
 NameText = Annotated[str, Read(_name)]
 Places = Annotated[int, whole_number(0, limits.DECIMAL_PLACES)]

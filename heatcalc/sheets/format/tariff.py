@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
-from heatcalc.clause.parser import parse_formula
+from heatcalc.clause.passage import parse_formula
 from heatcalc.clause.tree import Formula
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message, Words, join
@@ -106,8 +106,12 @@ class Price(Tier):
     """Decimals that the formula's result is rounded to. Default: the printed precision."""
     rounding: Rounding = "half-up"
     """How it is rounded."""
+    before: Amount | None = None
+    """The price before this change: net, or gross where only `gross` is given."""
     gross_base: bool = False
     """The base price includes VAT, and so does the formula's result."""
+    doubt: OneOrMore[str] = ()
+    """What must be cleared up first. Until it is removed, the price is `unverifiable`."""
     derived: bool = False
     """The formula is plain arithmetic, not a clause: a difference is `deviates`."""
     chained: bool = False

@@ -1,0 +1,1 @@
+"""Text and PDFs as lines of cells, in reading order."""

@@ -1,0 +1,1 @@
+"""Every amount in a document, with what its words say it is."""

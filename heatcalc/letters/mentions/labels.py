@@ -1,0 +1,251 @@
+"""The words that belong to one amount, and what they say."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from heatcalc.exact.units import INDEX_BASE, Unit
+from heatcalc.letters.glossary import Glossary, Subject
+from heatcalc.letters.mentions.mention import Mention
+from heatcalc.letters.mentions.statements import Statement
+from heatcalc.letters.words.dates import Stamp, blanked, stamps_in
+from heatcalc.letters.words.roles import VAT_WORD, agreed_roles, last_roles
+from heatcalc.letters.words.vocabulary import is_for_heat
+
+_TAIL = re.compile(
+    r"(?:\([^()]*\)|(?! (?:und(?! Jahr| Monat)|auf|sowie|gegenüber|bzw|statt|anstatt|während"
+    r"|oder|nach|bis|um|von)\b)[^,;:\t(|·]){0,70}"
+)
+_TAX_TAIL = re.compile(
+    r"(?i)[ ,(]*(?:(?:im|pro|je) (?:Jahr|Monat) )?(?:netto|brutto|(?:zzgl|inkl|ohne|mit"
+    rf"|zuzüglich|einschl\w*)[^a-z]{{1,9}}{VAT_WORD}\.?)\)?"
+)
+_DIRECTLY = re.compile(r"\)?\s*(?:=|:|von|beträgt|ist|mit|liegt bei)?\s*")
+_INCLUDING = re.compile(r"(?<=preis )(?:inkl\.|einschl\.|inklusive|einschließlich|ohne) [\w-]+")
+_CHANGES_FROM = re.compile(
+    r"\b(?:steigt|stieg|sinkt|sank|fällt|fiel|\w+[ehg]r?t sich(?<!ergibt sich))\b[^,;]* von $"
+)
+_UNTIL = re.compile(r"(?i)\bbis (?:zum |einschl\S* |Ende )?$")
+
+
+class Label(NamedTuple):
+    """What some words say about an amount."""
+
+    subject: Subject | None = None
+    time: str = ""
+    tax: str = ""
+    kind: str = ""
+    stamp: Stamp | None = None
+
+
+class Wording(NamedTuple):
+    """`own` is an amount with the words behind it; `opening` starts its row or sentence."""
+
+    before: str
+    own: str
+    after: str
+    opening: str
+    column: str
+
+
+def tail_of(before: str, after: str, *, has_next: bool) -> str:
+    """The words behind an amount that are its own, of those `after` it up to the next one."""
+    tail = found[0] if (found := _TAIL.match(after)) else ""
+    has_tax = re.search(r"(?i)(?:netto|brutto):? $", before)
+    tax = found[0] if (found := _TAX_TAIL.match(after)) and not has_tax else ""
+    if has_next and after.count("(") > after.count(")") and after.lstrip().startswith("("):
+        return ""
+    if has_next and tail == after:
+        named = re.match(r"\s*\([^()]*\)", after)
+        return tax or (named[0] if named else "")
+    return (
+        tail
+        if tail.strip() or (has_next and not re.match(r"\s*[,;)\t]", after[len(tax) :]))
+        else tax
+    )
+
+
+def label_of(
+    text: str, subject: Subject | None, *, is_heading: bool = False, is_column: bool = False
+) -> Label:
+    text = blanked(text, (found.span() for found in INDEX_BASE.finditer(text)))
+    roles = (
+        agreed_roles(text, is_heading=is_column) if is_heading or is_column else last_roles(text)
+    )
+    stamps, time = stamps_in(text), roles.get("time", "")
+    if stamps and not time and len(stamps) == 1 and _UNTIL.search(text[: stamps[0].span[0]]):
+        time = "old"
+    if subject and subject.time and not (subject.time == "new" and time):
+        time = subject.time
+    # Of a range of days the first counts; of a range of months, which is a mean, the last.
+    stamp = next((each for each in stamps if each.day), stamps[-1] if stamps else None)
+    kind = roles.get("kind", "") or ("mean" if len(stamps) > 1 and not stamps[0].day else "")
+    return Label(subject, time, roles.get("tax", ""), kind, stamp)
+
+
+def subject_of(
+    text: str, unit: Unit, glossary: Glossary, *, opens: bool = False, is_row: bool = False
+) -> Subject | None:
+    """What is named before an amount: right before it, as a legend's entry, or last."""
+    named = glossary.subjects_in(_INCLUDING.sub(lambda found: " " * len(found[0]), text))
+    if (
+        unit.counted_in in ("t", "h")
+        or unit.symbol in ("points", "%")
+        or (unit and not unit.currency)
+    ):
+        named = [each for each in named if each.kind != "price"]
+    if not named:
+        return None
+    is_direct = named[-1].form == "symbol" and _DIRECTLY.fullmatch(text, named[-1].span[1])
+    is_row = is_row or (opens and len(text) < 70 and text.rstrip().endswith(":"))
+    is_entry = (
+        all(each.kind != "other" for each in named)
+        and opens
+        and not named[0].span[0]
+        and (named[0].form == "symbol" or re.match(r" ?[=:\t]", text[named[0].span[1] :]))
+    )
+    inputs = [each for each in named if each.kind == "input"]
+    strong = [each for each in named if each.form != "topic"]
+    if is_row:
+        symbols = [each for each in named if each.form == "symbol" and each.key]
+        chosen = (symbols or (strong if unit.currency else []) or named)[0]
+    elif inputs and not unit.currency:
+        chosen = ([each for each in inputs if each.form == "symbol"] or inputs)[-1]
+    else:
+        chosen = (strong or named)[-1]
+    chosen = (
+        named[-1]
+        if is_direct and not (is_entry and named[0].time)
+        else named[0]
+        if is_entry
+        else chosen
+    )
+    if not chosen.key and chosen.kind == "price":
+        chosen = next(
+            (
+                each._replace(time=chosen.time)
+                for each in reversed(named)
+                if each.kind == "price" and each.key
+            ),
+            chosen,
+        )
+    alike = [each for each in named if each.kind == chosen.kind and each.key in (chosen.key, "")]
+    time = chosen.time or (
+        ""
+        if is_direct and chosen.kind == "input"
+        else next((each.time for each in alike if each.time), "")
+    )
+    return chosen._replace(time=time, is_sure=any(each.is_sure for each in alike))
+
+
+def subject_behind(tail: str, glossary: Glossary) -> Subject | None:
+    """As in 101,5 (L0) and 66,25 €/MWh für AP0."""
+    for each in glossary.subjects_in(tail):
+        before, after = tail[: each.span[0]], tail[each.span[1] :]
+        is_bracketed = before.endswith("(") and after.startswith(")")
+        is_next = each.kind == "price" and re.fullmatch(r"\S+ \S+ (?:netto )?", before)
+        if (
+            is_bracketed
+            or is_next
+            or re.search(r"\b(?:für|als|beim) (?:de[nm] |das |die )?[\w-]*$", before)
+        ):
+            return each
+    return None
+
+
+def only_subject(text: str, glossary: Glossary) -> Subject | None:
+    """The one thing that a heading is about."""
+    named = glossary.subjects_in(text)
+    for form in (("symbol",), ("symbol", "name"), ("topic",)):
+        keyed = [each for each in named if each.form in form and (each.key or each.kind == "other")]
+        if len({each[:2] for each in keyed}) == 1:
+            return keyed[0]._replace(time=next((each.time for each in named if each.time), ""))
+    return None if any(each.key for each in named) else next(iter(named), None)
+
+
+def suits(subject: Subject, unit: Unit) -> bool:
+    """Whether an amount in this unit can be what is named further away."""
+    if subject.kind != "price":
+        return True
+    for_heat = is_for_heat(subject.key)
+    clashes = unit.counted_in == "kWh" if for_heat is False else for_heat and unit.is_per_time
+    return bool(unit.currency) and unit.counted_in not in ("t", "h") and not clashes
+
+
+def own_labels(
+    words: Wording, unit: Unit, statement: Statement, previous: Mention | None, glossary: Glossary
+) -> list[Label]:
+    """From the words before and behind an amount, and from its column."""
+    opens = previous is None and not statement.follows
+
+    said = subject_of(words.before, unit, glossary, opens=opens, is_row=statement.is_row)
+    subject = subject_behind(words.own, glossary)
+    if said and (not subject or (said.form == "symbol" and subject.form != "symbol")):
+        subject = said
+    before = label_of(words.before, subject, is_heading=statement.is_row)
+    behind = label_of(words.own, None, is_heading=True)
+    column = label_of(words.column, only_subject(words.column, glossary), is_column=True)
+    if "\t" in words.before and not (subject and subject.time) and (column.time or column.stamp):
+        cell = label_of(words.before.rpartition("\t")[2], None)
+        before = before._replace(time=cell.time, stamp=cell.stamp)
+    if column.subject and column.subject.form == "topic" and glossary.subjects_in(words.opening):
+        column = column._replace(subject=None)
+    if (
+        column.subject
+        and subject
+        and column.subject.form == "symbol" != subject.form
+        and column.subject.kind == subject.kind == "input"
+    ):
+        before = before._replace(subject=None)
+    behind = behind._replace(kind=behind.kind if behind.kind == "computed" else "")
+    before = before._replace(time=before.time or _by_wording(words, previous))
+    is_told = before.time or column.time or column.stamp or behind.time
+    if (
+        not is_told
+        and said
+        and said.form == "symbol"
+        and said.key in glossary.spelt_bases
+        and said.kind == "input"
+        and re.fullmatch(r"\)?[ =:]*", words.before[said.span[1] :])
+    ):
+        before = before._replace(time="new")  # G, in a text that also writes G0.
+    if before.time == "from":
+        before = before._replace(stamp=None)  # The date is that of the change.
+    return [Label(tax=behind.tax), before, column, behind]
+
+
+def _by_wording(words: Wording, previous: Mention | None) -> str:
+    """Von this auf that. The value that a change started `from` is the old or the base value."""
+    if re.search(r"(?i)\bvon (?:\w+ )?$", words.before) and re.match(
+        r"[^,;.]{0,40}\bauf\b", words.after
+    ):
+        return "base" if last_roles(words.opening).get("time") == "base" else "from"
+    if (
+        _CHANGES_FROM.search(words.before)
+        or re.match(r"\s*(?:→|->|➔)", words.after)
+        or (previous and re.search(r"\bgegenüber |\bnach $", words.before))
+    ):
+        return "from"
+    if re.fullmatch(r" ?\((?:\w+ )?20[0-9]{2}:? ", words.before):
+        return "old"
+    return "new" if re.search(r"(?:\bauf (?:\w+ )?|(?:→|->|➔) ?)$", words.before) else ""
+
+
+def merged(labels: Sequence[Label]) -> Label:
+    """On each point, the nearest label that says something counts."""
+    subjects = [each.subject for each in labels if each.subject]
+    subject = next((each for each in subjects if each.key or each.kind == "other"), None)
+    if subject:
+        subject = subject._replace(
+            is_sure=any(each.is_sure for each in subjects if each[:2] == subject[:2])
+        )
+    timed = next((each for each in labels if each.time or each.stamp), Label())
+    # A date says which of several values this is, but not whether it is the base value.
+    time = timed.time or next((each.time for each in labels if each.time == "base"), "")
+    return Label(
+        subject,
+        time,
+        next((each.tax for each in labels if each.tax), ""),
+        next((each.kind for each in labels if each.kind), ""),
+        timed.stamp or next((each.stamp for each in labels[:4] if each.stamp), None),
+    )

@@ -1,0 +1,105 @@
+"""An amount, with what the document says it is."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from enum import IntEnum
+from fractions import Fraction
+
+from heatcalc.exact.rounding import places_of, round_to, with_vat
+from heatcalc.exact.units import Unit
+from heatcalc.law import vat_rates
+from heatcalc.letters.glossary import Kind, Subject
+from heatcalc.letters.layout.lines import Place
+from heatcalc.letters.words.dates import Stamp
+from heatcalc.show.blocks import Measure
+from heatcalc.show.result import Record
+
+
+class Standing(IntEnum):
+    """How plainly a document says what an amount belongs to."""
+
+    IMPLIED = 0
+    NAMED = 1
+    LISTED = 2
+
+
+@dataclass(frozen=True)
+class Mention:
+    """`time`, `tax` and `kind` are roles, or empty. `label` tells the tiers of a price apart."""
+
+    number: Decimal
+    unit: Unit
+    place: Place | None
+    words: str
+    subject: Subject | None = None
+    time: str = ""
+    tax: str = ""
+    kind: str = ""
+    stamp: Stamp | None = None
+    label: str = ""
+    is_sure: bool = True
+    standing: Standing = Standing.NAMED
+
+    def is_about(self, kind: Kind, key: str) -> bool:
+        return self.subject is not None and self.subject[:2] == (kind, key)
+
+    @property
+    def is_by_symbol(self) -> bool:
+        return self.subject is not None and self.subject.form == "symbol"
+
+    def amount_in(self, unit: Unit) -> Fraction:
+        converts = self.unit and self.unit.measures_like(unit)
+        return Fraction(self.number) * (self.unit.factor_to(unit) if converts else 1)
+
+    def agrees_with(self, other: "Mention") -> bool:
+        """The same amount, perhaps in another unit or with fewer decimals."""
+        if self.unit == other.unit and abs(self.number - other.number) >= 1:
+            return False
+        return any(
+            round_to(one.amount_in(two.unit), places_of(two.number)) == two.number
+            for one, two in ((self, other), (other, self))
+        )
+
+    @property
+    def measure(self) -> Measure:
+        return Measure(self.number, self.unit)
+
+    def record(self) -> Record:
+        place = vars(self.place) if self.place else dict.fromkeys(("file", "page", "line"))
+        return {"value": self.number, "unit": self.unit, **place, "words": self.words}
+
+
+def is_gross_of(gross: Decimal, net: Decimal, rates: Iterable[Decimal]) -> bool:
+    step = Fraction(1, 10 ** min(places_of(gross), places_of(net)))
+    return gross > net and any(
+        rate and abs(with_vat(net, rate) - Fraction(gross)) <= step for rate in rates
+    )
+
+
+def with_units_and_tax(found: list[Mention]) -> list[Mention]:
+    """Neighbours share a unit, and two that differ by just the VAT are net and gross."""
+    for at in (*range(len(found) - 1), *reversed(range(len(found) - 1))):
+        one, two = found[at : at + 2]
+        if not (
+            one.subject and one.subject.kind == "price" and two.is_about("price", one.subject.key)
+        ):
+            continue
+        short, full = sorted((one.unit, two.unit), key=lambda unit: len(unit.dimensions))
+        if full.currency and full.symbol.startswith(short.symbol):
+            one, two = replace(one, unit=full), replace(two, unit=full)
+        is_open = (one.tax, two.tax) in (
+            ("", ""),
+            ("net", ""),
+            ("", "gross"),
+            ("gross", "gross"),
+            ("net", "net"),
+        )
+        is_same_time = two.time in ("", one.time) and two.stamp in (None, one.stamp)
+        if is_open and is_same_time and is_gross_of(two.number, one.number, vat_rates()):
+            one = replace(one, tax="net")
+            two = replace(two, tax="gross", time=one.time, stamp=one.stamp)
+        elif two.tax == "net" and is_same_time and is_gross_of(one.number, two.number, vat_rates()):
+            one, two = replace(one, tax="gross"), replace(two, time=one.time, stamp=one.stamp)
+        found[at : at + 2] = one, two
+    return found

@@ -1,0 +1,137 @@
+"""The formula for each price, and what the worked lines beside it say."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+from heatcalc.clause.passage import values_put_in
+from heatcalc.clause.slips import rounded_inside
+from heatcalc.clause.structure import ratios_in
+from heatcalc.clause.tree import Formula, Name, Node, Number, walk
+from heatcalc.letters.clauses import Clause
+from heatcalc.letters.conditions import Conditions
+from heatcalc.letters.glossary import Glossary, Subject
+from heatcalc.letters.mentions.mention import Mention
+from heatcalc.letters.symbols import as_symbol, base_price_of, price_symbol_of
+from heatcalc.letters.words.dates import stamps_in
+from heatcalc.letters.words.roles import agreed_roles
+
+
+@dataclass(frozen=True)
+class Tariff:
+    """The clauses for one price. `symbol` is what the sheet calls it."""
+
+    key: str
+    symbol: str
+    clauses: tuple[Clause, ...]
+
+    @property
+    def formulas(self) -> list[Formula]:
+        return [each.formula for each in self.clauses if each.formula]
+
+    def clauses_on(self, day: date | None) -> list[Clause]:
+        """A formula with a date before it holds from that day, or until then."""
+        dated = [(clause, stamps_in(clause.lead)) for clause in self.clauses]
+        if (
+            day is None
+            or len(dated) < 2
+            or not all(stamps and stamps[-1].first_day for _, stamps in dated)
+        ):
+            return list(self.clauses)
+        return [
+            clause
+            for clause, stamps in dated
+            if ("bis" in clause.lead) == (day < (stamps[-1].first_day or day))
+        ]
+
+
+def tariffs_of(clauses: Sequence[Clause], glossary: Glossary) -> tuple[list[Tariff], list[Mention]]:
+    by_key: defaultdict[str, list[Clause]] = defaultdict(list)
+    for clause in clauses:
+        for key in glossary.served[clause.at]:
+            by_key[key].append(clause)
+    tariffs: list[Tariff] = []
+    mentions: list[Mention] = []
+    for key, own in by_key.items():
+        general = [each for each in own if each.formula and each.formula.names]
+        # A line with only some values put in is no second formula.
+        general = [
+            each for each in general if not any(_names(each) < _names(other) for other in general)
+        ]
+        with_ratios = [
+            each for each in own if each.formula and any(map(ratios_in, walk(each.formula.root)))
+        ]
+        kept = general or with_ratios or [each for each in own if each.formula] or own
+        kept = list(
+            {each.formula.root if each.formula else None: each for each in reversed(kept)}.values()
+        )[::-1]
+        for clause in own:
+            mentions += _worked_values(clause, kept[0], key, glossary)
+        symbols = (price_symbol_of(each.formula) if each.formula else each.target for each in kept)
+        symbol = next((each for each in symbols if each and glossary.price_named(each) == key), "")
+        tariffs.append(Tariff(key, as_symbol(symbol or glossary.titles.get(key, key)), tuple(kept)))
+    return tariffs, mentions
+
+
+def _names(clause: Clause) -> set[str]:
+    return set(clause.formula.names if clause.formula else ())
+
+
+def _worked_values(
+    clause: Clause, general: Clause, key: str, glossary: Glossary
+) -> Iterator[Mention]:
+    passage, formula = clause.passage, general.formula
+    if not (passage and formula):
+        return
+    words = " ".join(clause.text.split())
+
+    def mention(number: Number, subject: Subject, kind: str = "") -> Mention:
+        return Mention(
+            number.value,
+            number.unit,
+            clause.place,
+            words,
+            subject,
+            subject.time,
+            kind=kind,
+            label=clause.lead,
+        )
+
+    stated = (
+        dict(passage.stated)
+        if _names(clause)
+        else values_put_in(formula.root, passage.formula.root)
+    )
+    for name, number in stated.items():
+        if name == base_price_of(formula):
+            yield mention(number, Subject("price", key, "base"))
+        elif part := glossary.parts.get(name):
+            yield mention(number, Subject("input", part.stem, part.time or "new"))
+    if passage.printed:
+        result = mention(passage.printed, Subject("price", key, "new"), "computed")
+        yield replace(
+            result,
+            unit=result.unit or passage.unit,
+            tax=agreed_roles(clause.after[:25]).get("tax", ""),
+        )
+
+
+def with_factors(formula: Formula, factors: Mapping[str, Formula]) -> Formula:
+    """Put in the formulas of factors that are no prices themselves."""
+
+    def put_in(node: Node) -> Node:
+        return factors[node.name].root if isinstance(node, Name) and node.name in factors else node
+
+    for _ in range(2):
+        formula = formula.rewritten(put_in)
+    return formula
+
+
+def with_stated_rounding(formula: Formula, conditions: Conditions) -> Formula:
+    for habit in ("ratios", "terms", "bracket"):
+        if (places := conditions.places_for(habit)) is not None:
+            formula = rounded_inside(
+                formula, places, "trunc" if habit in conditions.cut else "round"
+            )[habit]
+    return formula

@@ -1,0 +1,1 @@
+"""How letters write dates, amounts, roles and the names of things."""

@@ -1,0 +1,195 @@
+"""A card for each price of a sheet, and one sentence on them all."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from itertools import product
+
+from heatcalc.clause.attribution import attribute_with_additions
+from heatcalc.clause.charts import driver_chart
+from heatcalc.clause.check import Check, Verdict
+from heatcalc.clause.names import spelt
+from heatcalc.clause.values import input_table
+from heatcalc.exact.messages import Message, Words, in_brackets, join
+from heatcalc.exact.rounding import difference_of, round_to, with_vat
+from heatcalc.law import vat_rates
+from heatcalc.sheets.format.fields import in_period
+from heatcalc.sheets.format.sheet import Sheet
+from heatcalc.sheets.format.tariff import Item
+from heatcalc.sheets.resolver import Resolver
+from heatcalc.sheets.verify import item_checks
+from heatcalc.show.blocks import Blocks, Measure, Paragraph, percent
+from heatcalc.show.html import as_html
+from heatcalc.show.markup import Markup, tag
+from heatcalc.web.entries import yearly_factor
+from heatcalc.web.form import Form
+
+QUANTITIES_ASKED = {"kwh": "kWh", "kw": "kW", "area": "m²"}
+
+
+@dataclass(frozen=True)
+class Card:
+    """`check` is None for a price without a clause. `per_year` turns it into gross euros a year."""
+
+    item: Item
+    label: Words
+    printed: Decimal
+    check: Check | None
+    is_charged: bool
+    per_year: Fraction | None
+
+    @property
+    def verdict(self) -> Verdict | None:
+        if self.check:
+            return self.check.verdict
+        return Verdict.UNVERIFIABLE if any(self.item.price.doubt) else None
+
+    @property
+    def change(self) -> Decimal | None:
+        before = self.item.price.before
+        return difference_of(self.printed, before) if before else None
+
+    def yearly(self, amount: Decimal | None) -> Decimal | None:
+        return (
+            None
+            if amount is None or self.per_year is None
+            else round_to(Fraction(amount) * self.per_year, 2)
+        )
+
+    def measure(self, number: Decimal | None) -> Measure:
+        return Measure(number, self.item.price.unit)
+
+
+def cards_of(sheet: Sheet, quantities: Mapping[str, Decimal]) -> list[Card]:
+    cards = []
+    for period, name in product(range(sheet.period_count), sheet.prices):
+        resolver = Resolver.of_period(sheet, period)
+        for item in sheet.items_of(name):
+            price, net = item.price, in_period(item.tier.net, period)
+            printed = in_period(item.tier.gross, period) if net is None else net
+            if printed is None or price.derived:
+                continue
+            check = next((each for each in item_checks(resolver, item) if each.is_clause), None)
+            is_gross = price.gross_base or net is None
+            is_charged = (
+                price.billed
+                and item.tier is price
+                and not price.when
+                and period == sheet.period_count - 1
+            )
+            vat = (
+                Decimal(0)
+                if is_gross or price.vat == "included"
+                else resolver.vat(item) or max(vat_rates())
+            )
+            factor = (
+                yearly_factor(price.unit, quantities.get(price.unit.counted_in))
+                if is_charged
+                else None
+            )
+            day = Message("common.from_day", day=resolver.day) if sheet.changes else None
+            label = join(
+                item.label, Message("common.gross") if is_gross else None, day, separator=", "
+            )
+            per_year = factor and factor * with_vat(1, vat)
+            cards.append(
+                Card(item, label, check.printed if check else printed, check, is_charged, per_year)
+            )
+    return sorted(cards, key=lambda card: (card.verdict != Verdict.ABOVE_CLAUSE, not card.verdict))
+
+
+def summary(form: Form, cards: Sequence[Card]) -> Markup:
+    counts = Counter(card.verdict for card in cards if card.verdict)
+    above, unclear = counts[Verdict.ABOVE_CLAUSE], counts[Verdict.UNVERIFIABLE]
+    if above:
+        key, tone = "some_above", Verdict.ABOVE_CLAUSE
+    elif unclear or not counts:
+        key, tone = "some_open" if unclear < counts.total() else "all_open", Verdict.UNVERIFIABLE
+    else:
+        key, tone = (
+            "none_above" if counts[Verdict.BELOW_CLAUSE] else "all_right",
+            Verdict.REPRODUCED,
+        )
+    names = [card.label for card in cards if card.verdict == tone][:4]
+    lead = form.paragraphs([Message(f"summary.{key}", names=names)], "lead")
+    return tag(f"div.answer.{tone}", lead)
+
+
+def card_markup(form: Form, card: Card, sheet: Sheet) -> Markup:
+    check, verdict = card.check, card.verdict
+    figures = [Paragraph("", badge=verdict.badge)] if verdict else []
+    figures.append(Paragraph(Message("card.demanded", price=card.measure(card.printed))))
+    if check and check.computed is not None:
+        figures.append(Paragraph(Message("card.by_clause", price=card.measure(check.computed))))
+    folded = [("card.drivers", _chart(card, sheet)), ("card.steps", _steps(card))]
+    return tag(
+        f"section.answer.card.{verdict or ''}",
+        tag("h2", form.say(card.label)),
+        Markup(as_html(figures, form.lang)),
+        form.paragraphs(_remarks(card)),
+        (
+            tag(
+                "details",
+                tag("summary", form.say(Message(key))),
+                Markup(as_html(blocks, form.lang)),
+                open=key == "card.drivers" and card.is_charged and card.item.price.on_consumption,
+            )
+            for key, made in folded
+            if (blocks := list(made))
+        ),
+        data_printed=verdict and f"{card.printed:f}",
+        data_verdict=verdict,
+    )
+
+
+def _remarks(card: Card) -> Iterator[Words]:
+    check, price = card.check, card.item.price
+    if check and check.difference:
+        side = "more" if check.difference > 0 else "less"
+        gap = abs(check.difference)
+        yearly = card.yearly(gap)
+        yield join(
+            Message(f"card.{side}", gap=card.measure(gap)),
+            yearly and Message("card.yearly", yearly=yearly),
+        )
+    if (check and check.doubt) or (not check and card.verdict):
+        yield check.doubt if check else price.doubt[-1]
+    elif check and check.calculation.missing:
+        yield Message("card.missing", names=missing_in_words(check))
+        if check.implied:
+            yield Message(
+                "page.implied", range=replace(check.implied, name=spelt(check.implied.name))
+            )
+    elif not card.verdict:
+        yield Message("card.no_clause")
+    if card.change and price.before and card.item.tier is price:
+        yearly = card.yearly(abs(card.change))
+        share = percent(abs(Fraction(card.change)) / Fraction(price.before))
+        said = Message(
+            "card.rise" if card.change > 0 else "card.fall",
+            before=card.measure(price.before),
+            share=share,
+        )
+        yield join(said, yearly and Message("card.yearly", yearly=yearly))
+
+
+def missing_in_words(check: Check) -> list[Words]:
+    inputs = check.calculation.inputs
+    return [
+        join(spelt(name), in_brackets(inputs[name].label)) for name in check.calculation.missing
+    ]
+
+
+def _chart(card: Card, sheet: Sheet) -> Blocks:
+    if card.check and card.check.computed is not None:
+        calculation = card.check.calculation
+        if change := attribute_with_additions(calculation, sheet.inputs):
+            yield from driver_chart(change, brief_to=max(2, calculation.precision))
+
+
+def _steps(card: Card) -> Blocks:
+    if card.check:
+        yield from card.check.calculation.steps()
+        yield from input_table(card.check.calculation.inputs)

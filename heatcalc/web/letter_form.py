@@ -1,0 +1,150 @@
+"""From a letter, a preset or a link to the verdicts on its prices."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+from functools import lru_cache, partial
+from hashlib import sha256
+from pathlib import Path
+
+from heatcalc.exact import limits
+from heatcalc.exact.errors import HeatcalcError
+from heatcalc.exact.messages import Language, Message
+from heatcalc.exact.units import split_unit
+from heatcalc.letters.draft import Draft, DraftPrice
+from heatcalc.letters.drafting import drafted
+from heatcalc.letters.reading import Reading, reading_of
+from heatcalc.letters.sheet_text import sheet_text
+from heatcalc.letters.sources import Source, lines_of
+from heatcalc.sheets.format.sheet import Sheet
+from heatcalc.sheets.loading import bundled_paths, load_sheet, parse_sheet
+from heatcalc.sheets.report import full_report
+from heatcalc.sheets.verify import verify_sheet
+from heatcalc.show.html import as_page
+from heatcalc.show.markup import tag
+from heatcalc.web.advice import show_advice
+from heatcalc.web.cards import QUANTITIES_ASKED, card_markup, cards_of, summary
+from heatcalc.web.form import Form
+from heatcalc.web.questions import given_on, next_question, take_answer, values_read
+
+Files = tuple[tuple[str, str], ...]
+
+
+@lru_cache(maxsize=2)
+def drafted_from(text: str, files: Files) -> Draft:
+    """Kept, so that a correction need not read a long PDF again."""
+    sources: list[Source] = [(name, Path(path).read_bytes()) for name, path in files]
+    return drafted(lines_of([("", text.encode(errors="replace")), *sources]))
+
+
+@lru_cache(maxsize=2)
+def _reading(
+    text: str, files: Files, given: tuple[tuple[str, str], ...], lang: Language
+) -> Reading:
+    return reading_of(drafted_from(text, files), dict(given), lang)
+
+
+def answer_letter_form(form: Form) -> None:
+    form.update["link"] = {}
+    form.mark("next", "hidden", True)
+    try:
+        if stored := form.text("preset") or form.text("sheet"):
+            _answer_sheet(form, stored)
+        else:
+            _answer_letter(form)
+    except HeatcalcError as error:
+        form.fill("summary", tag("p.error", error.in_language(form.lang)))
+
+
+def _answer_sheet(form: Form, stored: str) -> None:
+    is_preset = stored in bundled_paths()
+    data = (
+        bundled_paths()[stored].read_bytes()
+        if is_preset
+        else form.fields.get("sheet", "")[: limits.SHEET_BYTES].encode(errors="replace")
+    )
+    sheet = load_sheet(stored) if is_preset else parse_sheet(data, "link")
+    _show(form, sheet, data.decode, is_for_tenant=False)
+    form.update["link"] |= {"preset": stored} if is_preset else {"sheet": data.decode()}
+
+
+def _answer_letter(form: Form) -> None:
+    text, files = form.fields.get("formula", ""), tuple(form.files)
+    draft = drafted_from(text, files)
+    mark = sha256(repr((text, files)).encode()).hexdigest()[:8]
+    if form.text("read") != mark:  # What was said of another letter does not hold for this one.
+        form.enter(
+            {
+                name: ""
+                for name in form.fields
+                if name.startswith(("given-", "skipped-")) and form.fields[name]
+            }
+        )
+        stated = {
+            name: form.written(n)
+            for name, n in draft.conditions.quantities.items()
+            if not form.text(name)
+        }
+        form.enter({"read": mark, **stated})
+        form.update["reveal"] = "summary" if draft.prices or files else ""
+    as_read = _reading(text, files, (), form.typed_in)
+    take_answer(form, as_read)
+    reading = _reading(text, files, tuple(given_on(form, as_read).items()), form.typed_in)
+    is_for_tenant = draft.conditions.is_for_tenant
+    if reading.sheet:
+        _show(form, reading.sheet, partial(reading.to_toml, form.lang), is_for_tenant=is_for_tenant)
+        form.update["link"]["sheet"] = sheet_text(
+            _anonymous(reading.draft), form.lang, with_comments=False
+        )
+        form.fill("values-read", values_read(form, as_read))
+        form.fill("question", next_question(form, reading.draft))
+    elif is_for_tenant:
+        show_advice(form, [], is_for_tenant=True)
+    if not reading.prices:
+        hint = Message("page.tenant") if is_for_tenant else reading.doubts[0]
+        form.fill("summary", form.paragraphs([hint], "lead"))
+
+
+def _show(form: Form, sheet: Sheet, toml: Callable[[], str], *, is_for_tenant: bool) -> None:
+    cards = cards_of(sheet, _quantities(form))
+    form.fill("summary", summary(form, cards))
+    form.fill("reading", (card_markup(form, card, sheet) for card in cards))
+    form.mark("yearly", "hidden", False)
+    needed = {card.item.price.unit.counted_in for card in cards if card.is_charged}
+    for name, unit in QUANTITIES_ASKED.items():
+        form.mark(f"{name}-field", "hidden", unit not in needed)
+    form.update["link"] |= {name: form.text(name) for name in QUANTITIES_ASKED}
+    show_advice(form, cards, is_for_tenant=is_for_tenant)
+    form.mark("report", "hidden", False)
+    if form.action == ["download"]:
+        form.update["file"] = {"name": form.word("file_name"), "text": toml()}
+    elif form.action == ["report"]:
+        page = as_page(full_report([verify_sheet(sheet)]), form.lang)
+        form.update["file"] = {"name": form.word("report_name"), "text": page}
+
+
+def _quantities(form: Form) -> dict[str, Decimal]:
+    """By the unit that they are counted in."""
+    found = {}
+    for name, unit in QUANTITIES_ASKED.items():
+        form.flag(name, None)
+        try:
+            if form.text(name):
+                found[unit] = abs(form.reader().read(split_unit(form.text(name))[0]))
+        except HeatcalcError as error:
+            form.flag(name, error)
+    return found
+
+
+def _anonymous(draft: Draft) -> Draft:
+    """Without any of the letter's own words or the names of its files."""
+
+    def bare(price: DraftPrice) -> DraftPrice:
+        amounts = tuple(
+            replace(each, label="", printed=replace(each.printed, place=None))
+            for each in price.amounts
+        )
+        doubts = tuple(each and Message("page.open_question") for each in price.doubts)
+        return replace(price, amounts=amounts, doubts=doubts)
+
+    return replace(draft, prices=tuple(map(bare, draft.prices)))

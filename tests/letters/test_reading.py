@@ -1,0 +1,169 @@
+import pytest
+
+import heatcalc
+from heatcalc.exact import limits
+from tests.support import LETTER, refused
+
+GAS = "G = Erdgasindex: 170,0\n"
+NEW_PRICE = "Der Arbeitspreis steigt von 11,00 auf 12,00 ct/kWh netto."
+
+
+def first(text, **values):
+    reading = heatcalc.read(text, values=values).to_dict()
+    price = reading["prices"][0]
+    return price["printed"], price["verdict"], " ".join(reading["doubts"])
+
+
+def test_each_price_gets_its_verdict_and_each_value_its_place():
+    reading = heatcalc.read(LETTER).to_dict()
+    assert [
+        (p["name"], p["before"], p["printed"], p["computed"], p["verdict"])
+        for p in reading["prices"]
+    ] == [
+        ("Arbeitspreis", "11.00", "12.00", "12.00", "reproduced"),
+        ("Grundpreis", "43.00", "46.00", "44.00", "above_clause"),
+    ]
+    assert reading["doubts"] == []
+    gas = next(each for each in reading["values"] if each["name"] == "G")
+    assert (gas["value"], gas["line"], gas["words"]) == ("170.0", "12", GAS.strip())
+
+
+@pytest.mark.parametrize(
+    "gas",
+    [
+        "Der Erdgasindex liegt jetzt bei 170,0 Punkten.\n",
+        "Index\t2025\t2026\nG\t190,0\t170,0\n\n",
+        "G ist das Mittel dieser Monate:\n"
+        "Juli 2025: 168,0\nAugust 2025: 170,0\nSeptember 2025: 172,0\n",
+        "G = 170,0 (2025: 190,0)\n",
+        "Der Gasindex G sank von 190,0 auf 170,0.\n",
+    ],
+)
+def test_ways_to_give_an_index(gas):
+    assert first(LETTER.replace(GAS, gas)) == ("12.00", "reproduced", "")
+
+
+@pytest.mark.parametrize(
+    ("wording", "printed", "verdict"),
+    [
+        ("Arbeitspreis: 14,28 ct/kWh brutto (19 % USt.)", "14.28", "reproduced"),
+        ("Arbeitspreis: 120,00 €/MWh netto", "120.00", "reproduced"),
+        ("Arbeitspreis\t12,00 ct/kWh\t14,28 ct/kWh\n", "12.00", "reproduced"),
+        (
+            "Der Arbeitspreis läge bei 12,00 ct/kWh. Wir berechnen nur 11,50 ct/kWh netto.",
+            "11.50",
+            "below_clause",
+        ),
+    ],
+)
+def test_ways_to_give_a_price(wording, printed, verdict):
+    assert first(LETTER.replace(NEW_PRICE, wording)) == (printed, verdict, "")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "question"),
+    [
+        (GAS, "", "No value was found for G"),
+        (GAS, f"{GAS}G = 171,0\n", "Which value is G"),
+        (GAS, "Rechenbeispiel: Bei G = 150,0 läge der Preis tiefer.\n", "does not say plainly"),
+        (GAS, "Bei der letztjährigen Anpassung lag der Gasindex G bei 190,0.\n", "No value"),
+        (NEW_PRICE, "Arbeitspreis: 12,00 ct/kWh\nArbeitspreis: 12,50 ct/kWh\n", "Which is the new"),
+        ("auf 12,00 ct/kWh netto", "auf 14,28 ct/kWh", "VAT on one side"),
+        (
+            "auf 12,00 ct/kWh netto.",
+            "auf 12,80 ct/kWh netto. Darin: CO2-Aufschlag 0,80 ct/kWh.",
+            "AP_Aufschlag",
+        ),
+        ("0,3 × W/W0)", "0,3 × W/W0", "could not be used"),
+        ("(0,2 + 0,5", "(0,5", "add up to 0.8"),
+        ("170,0\nG0 = 100,0", "160,0 (2021 = 100)\nG0 = 100,0 (2015 = 100)", "base years"),
+    ],
+)
+def test_doubt_gives_a_question_instead_of_a_verdict(old, new, question):
+    _, verdict, doubts = first(LETTER.replace(old, new))
+    assert verdict == "unverifiable"
+    assert question in doubts
+
+
+def test_values_answer_the_questions():
+    assert first(LETTER.replace(GAS, ""), G="170")[1] == "reproduced"
+    assert first(LETTER, AP0="7,80", AP="12,00")[1] == "above_clause"
+    surcharged = LETTER.replace("auf 12,00", "auf 12,80")
+    assert first(surcharged, AP_Aufschlag="8,00 €/MWh")[1] == "reproduced"
+    with refused("input.unknown_name"):
+        heatcalc.read(LETTER, values={"Gas": "1"})
+
+
+def test_one_formula_serves_zones_and_a_stated_rounding_is_applied():
+    reading = heatcalc.read(
+        "Grundpreis\tBasispreis\tneu\nZone 1 in €/kW/a\t30,00\t39,90\n"
+        "Zone 2 in €/kW/a\t20,00\t27,00\n\n"
+        "GP = GP0 × L/L0\nL = 120,0\nL0 = 90,0\nDer Quotient wird auf zwei Stellen gerundet."
+    )
+    assert [
+        (each["name"], each["computed"], each["verdict"]) for each in reading.to_dict()["prices"]
+    ] == [
+        ("Grundpreis, Zone 1", "39.90", "reproduced"),
+        ("Grundpreis, Zone 2", "26.60", "above_clause"),
+    ]
+
+
+def test_a_clause_in_words():
+    reading = heatcalc.read(
+        "Der Arbeitspreis von ursprünglich 8,00 ct/kWh bleibt zu 50 % fest und folgt zu 50 % dem "
+        "Gasindex. Der Gasindex stieg von anfangs 100,0 auf jetzt 150,0.\n"
+        "Neuer Arbeitspreis: 10,00 ct/kWh"
+    )
+    assert [each.verdict for each in reading.prices] == ["reproduced"]
+
+
+@pytest.mark.parametrize(
+    ("text", "next_step"),
+    [
+        (LETTER.partition("Es gilt")[0], "§ 1a"),
+        ("Einladung zum Sommerfest am 3. Juli", "Is this the letter"),
+    ],
+)
+def test_without_a_formula_there_is_no_verdict_but_a_next_step(text, next_step):
+    reading = heatcalc.read(text).to_dict()
+    assert reading["prices"] == []
+    assert next_step in reading["doubts"][0]
+
+
+def test_what_is_no_letter_is_refused_by_its_cause():
+    for content, code in (
+        (b"\x89PNG\r\n", "read.scan"),
+        (b"PK\x03\x04", "read.office"),
+        (b" \n", "read.empty"),
+        (b"a " * limits.LETTER_CHARACTERS, "read.too_long"),
+        (b"a" * (limits.LETTER_BYTES + 1), "file.too_large"),
+        ("letter.pdf", "file.not_found"),
+    ):
+        with refused(code):
+            heatcalc.read(content)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_the_command_takes_several_files_however_they_were_saved(run_json, tmp_path, encoding):
+    for name, part in zip("ab", LETTER.replace(GAS, "").split("Es gilt:"), strict=True):
+        (tmp_path / name).write_bytes(part.replace("\n", "\r\n").encode(encoding))
+    assert (
+        run_json("read", "a", "b", "G=170")["prices"] == heatcalc.read(LETTER).to_dict()["prices"]
+    )
+
+
+def test_the_written_sheet_verifies_alike_and_a_doubt_holds_until_it_is_removed(
+    run, run_json, tmp_path
+):
+    (tmp_path / "brief.txt").write_text(LETTER.replace("(0,2 + 0,5", "(0,5"), encoding="utf-8")
+    assert run("read", "brief.txt", "-o", "sheet.toml", "--strict").exit_code == 1
+    sheet = tmp_path / "sheet.toml"
+    written = sheet.read_text(encoding="utf-8")
+    assert "# G: brief.txt, line 12: “G = Erdgasindex: 170,0”" in written
+
+    def verdicts():
+        return [each["verdict"] for each in run_json("verify", sheet)["sheets"][0]["figures"]]
+
+    assert verdicts() == ["unverifiable", "above_clause"]
+    sheet.write_text(written.replace("doubt =", "# doubt ="), encoding="utf-8")
+    assert verdicts() == ["above_clause", "above_clause"]

@@ -1,0 +1,86 @@
+import json
+
+import pytest
+
+from heatcalc.sheets.loading import bundled_paths
+from heatcalc.web.entry import respond
+from tests.support import LETTER
+
+
+def asked(action=(), **fields):
+    request = {"page": "check", "lang": "en", "fields": {"lang": "de", **fields}, "action": action}
+    return json.loads(respond(json.dumps(request)))
+
+
+def after(first, action, **fields):
+    return asked(action, **fields, **first["fields"])
+
+
+def test_not_knowing_leads_to_the_implied_range_and_a_request():
+    text = LETTER.replace("G = Erdgasindex: 170,0\n", "")
+    first = asked(formula=text)
+    assert 'data-action="skip G"' in first["html"]["question"]
+    second = after(first, ["skip", "G"], formula=text)
+    assert second["html"]["question"] == ""
+    assert "G between 169.88 and 170.13" in second["html"]["reading"]
+    assert "G (Gas)" in second["letter"]
+
+
+def test_a_large_difference_waits_until_the_values_are_confirmed():
+    text = LETTER.replace("auf 46,00", "auf 60,00")
+    first = asked(formula=text)
+    assert 'data-verdict="above_clause"' not in first["html"]["reading"]
+    assert 'data-action="confirm GP"' in first["html"]["question"]
+    assert (
+        'data-verdict="above_clause"'
+        in after(first, ["confirm", "GP"], formula=text)["html"]["reading"]
+    )
+
+
+def test_corrections_do_not_carry_over_to_another_letter():
+    update = asked(formula=LETTER, read="another", **{"given-L": "130"})
+    assert update["fields"]["given-L"] == ""
+    assert "Higher than the clause" in update["html"]["summary"]
+
+
+def test_a_price_below_the_clause_is_no_reason_to_write():
+    update = asked(formula=LETTER.replace("auf 46,00", "auf 43,50"))
+    assert update["letter"] == ""
+    assert "whether the clause is lawful" in update["html"]["advice"]
+
+
+def test_the_letters_own_consumption_is_used():
+    update = asked(formula=f"{LETTER}\nIhr Jahresverbrauch: 12,5 MWh")
+    assert update["fields"]["kwh"] == "12500"
+    assert "148.75 EUR a year" in update["html"]["reading"]
+
+
+@pytest.mark.parametrize(
+    ("text", "part", "phrase"),
+    [
+        (
+            "Ihre Nebenkostenabrechnung 2025\nHeizung und Warmwasser 812,40 €",
+            "advice",
+            "twelve months",
+        ),
+        ("Herzliche Einladung zum großen Sommerfest am Samstag", "summary", "Is this the letter"),
+        ("viele lange Worte " * 20_000, "summary", "Keep only the pages"),
+    ],
+    ids=range(3),
+)
+def test_nobody_ends_in_a_dead_end(text, part, phrase):
+    update = asked(formula=text)
+    assert phrase in update["html"][part]
+    assert not any(update["link"].values())
+
+
+def test_a_link_to_a_lone_formula_drops_the_words_around_it():
+    update = asked(formula="Frau Muster, Nr. 5512: AP = AP0 × G/G0")
+    assert update["link"]["formula"] == "AP = AP0 × G/G0"
+
+
+@pytest.mark.parametrize("preset", bundled_paths())
+def test_no_preset_is_above_its_clause(preset):
+    cards = asked(["preset"], preset=preset)["html"]["reading"]
+    assert "data-verdict" in cards
+    assert "above_clause" not in cards
