@@ -14,6 +14,7 @@ from heatcalc.letters.layout.lines import Place, TextLine, text_lines, tidied
 from heatcalc.letters.layout.pdf import pdf_lines, require_short_letter
 
 Source = str | bytes | PathLike[str] | tuple[str, bytes]
+_MISREAD = re.compile("[ÂÃ][^\\x00-\\x7f]|â[^\\x00-\\x7f]{2}")
 _PICTURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"II*\x00", b"MM\x00*", b"RIFF")
 
 
@@ -61,4 +62,13 @@ def _lines(content: str | bytes, name: str) -> list[TextLine]:
             raise HeatcalcError("read.office")
         content = decode(content)
     require_short_letter(len(content), limits.LETTER_CHARACTERS, "characters")
+    content = _MISREAD.sub(_as_meant, content)
     return text_lines(re.sub(r"\r\n?|[\f\u2028\u2029\x85]", "\n", content), name)
+
+
+def _as_meant(found: re.Match[str]) -> str:
+    """UTF-8 that was taken for Windows text, such as Ã— for ×."""
+    try:
+        return found[0].encode("cp1252").decode()
+    except UnicodeError:
+        return found[0]

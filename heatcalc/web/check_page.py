@@ -30,7 +30,7 @@ def answer_check_page(form: Form) -> None:
     is_letter = bool(form.files or form.text("sheet") or form.text("preset")) or _is_letter(
         form, text
     )
-    form.mark("lone", "hidden", is_letter or not text.strip())
+
     form.mark("yearly", "hidden", True)
     form.mark("files-clear", "hidden", not form.files)
     form.fill("files-read", ", ".join(name for name, _ in form.files))
@@ -43,6 +43,7 @@ def answer_check_page(form: Form) -> None:
         form.mark("report", "hidden", True)
         form.mark("letter-part", "hidden", False)
         answer_price_form(form)
+    form.mark("lone", "hidden", is_letter or not form.text("formula"))
 
 
 def _start_over(form: Form, **fields: str) -> None:
@@ -61,7 +62,7 @@ def _is_letter(form: Form, text: str) -> bool:
     except HeatcalcError as error:
         return (
             words > _LONGEST_FORMULA_IN_WORDS
-            or error.code == "formula.several"
+            or (error.code == "formula.several" and "\n" in text)
             or (words > 3 and "=" not in text and "(" not in text)
         )
     if has_entries and words <= _LONGEST_FORMULA_IN_WORDS and len(text) < 300:

@@ -231,3 +231,25 @@ def test_the_last_reading_gives_the_consumption():
 @pytest.mark.parametrize("unit", ["€/kW und Jahr", "€/(kW·a)", "EUR je kW x Jahr", "EUR/kW*a"])
 def test_units_as_documents_print_them(unit):
     assert year_2025(f'prices.P = {{ unit = "{unit}", net = 50 }}', {"kw": 2}).lines[0].duration
+
+
+def test_the_price_brake_holds_at_exactly_its_limit():
+    assert braked("14", customer={"kwh": 1, "forecast": 1_500_000}).relief == Decimal("54000.00")
+
+
+def test_two_equal_readings_mean_no_consumption_between_them():
+    readings = {"2021-06-30": 57_000, "2021-09-30": 57_000}
+    customer = {"kwh": 12000, "kw": 8}
+    bill = heatcalc.bill(*LUEBECK_YEAR, customer, readings=readings, start_reading=50_000)
+    assert [each for each in quantities(bill, "VP") if each] == [5400, 1600, 5000]
+
+
+@pytest.mark.parametrize(
+    ("year", "vat", "note"),
+    [(2025, 19, None), (2025, 7, "not the sheet's 7 %"), (2040, 7, "the sheet's 7 % is used")],
+)
+def test_a_bill_says_when_its_vat_is_not_both_the_laws_and_the_sheets(year, vat, note):
+    head = f"valid_from = {year}-01-01\nvalid_to = {year}-12-31\nvat = {vat}\n"
+    sheet = made_up('[prices.AP]\nunit = "ct/kWh"\nnet = 10', head)
+    notes = heatcalc.bill(sheet, f"{year}-01-01", f"{year}-12-31", {"kwh": 1}).to_dict()["notes"]
+    assert [note in each for each in notes if "legal VAT rate" in each] == [True] * bool(note)

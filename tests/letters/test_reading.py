@@ -167,3 +167,7 @@ def test_the_written_sheet_verifies_alike_and_a_doubt_holds_until_it_is_removed(
     assert verdicts() == ["unverifiable", "above_clause"]
     sheet.write_text(written.replace("doubt =", "# doubt ="), encoding="utf-8")
     assert verdicts() == ["above_clause", "above_clause"]
+
+
+def test_a_stray_byte_does_not_spoil_the_signs():
+    assert first(LETTER.encode() + b"\xe4") == first(LETTER)

@@ -29,7 +29,8 @@ def test_no_dead_link_and_no_foreign_address(site, pages):
             assert not re.match(r"/|https?:", link), (url, link)
             target, anchor = urldefrag(urljoin(f"/{url}", link))
             if target[1:] in pages:
-                assert not anchor or pages[target[1:]].find(id=unquote(anchor)), (url, link)
+                is_plain = not anchor or anchor.startswith("v=1&")
+                assert is_plain or pages[target[1:]].find(id=unquote(anchor)), (url, link)
             elif not link.startswith("data:"):
                 assert (site / target[1:]).is_file() or f"{target[1:]}/" in pages, (url, link)
 
@@ -73,7 +74,7 @@ def test_example_has_folded_code_typeset_formulas_and_its_files(site, pages, pre
     assert article.select("math mfrac")
     assert all(code.find_parent("details", open=False) for code in article.select("pre"))
     links = [link["href"].rsplit("/")[-1] for link in article.select(".downloads a")]
-    assert links == [f"{name}.ipynb", f"{name}.html", f"{name}.toml"]
+    assert links == [f"{name}.ipynb", f"{name}.html", f"{name}.toml", f"#v=1&preset={name}&end=1"]
     notebook = ROOT / "notebooks" / (prefix or "de") / links[0]
     assert (site / f"{prefix}beispiele" / name / links[0]).read_bytes() == notebook.read_bytes()
 

@@ -19,7 +19,7 @@ import { buttons, offer, showLetter } from "./takeaways.js";
  * @property {{name: string, text: string}} [file]
  */
 
-const FIELDS = "[name]:is(input, select, textarea):not(#file)";
+const FIELDS = ":is(input, select, textarea):not(#file, #letter)";
 const form = /** @type {HTMLFormElement} */ (part("checker").querySelector("form"));
 const controls = () => /** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll(FIELDS));
 
@@ -106,6 +106,10 @@ form.addEventListener("input", (event) => {
   for (const holder of form.querySelectorAll("[data-by]")) {
     const choice = holder.getAttribute("data-by") ?? "";
     fields.set(choice, part(choice).value);
+  }
+  // Until the engine can tell, one short line is taken for a formula.
+  if (control.id === "formula" && document.documentElement.dataset.engine !== "ready") {
+    part("lone").hidden = !/^.{1,200}$/.test(control.value);
   }
   saveAllButLetter();
   showChosenFields();

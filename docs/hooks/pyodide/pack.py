@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from importlib import import_module
 from importlib.util import MAGIC_NUMBER
 from pathlib import Path
+from types import ModuleType
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 LIBRARY, PACKAGES, OUTPUT = Path("/library"), Path("/packages"), Path("/output")
@@ -14,6 +15,16 @@ LEFT_OUT = ("heatcalc/cli/", "heatcalc/__main__.py", "heatcalc/show/terminal.py"
 # The standard library imports these only when they are first needed.
 ENCODINGS = "ascii cp437 cp1252 latin_1 utf_8_sig utf_16 utf_16_be utf_16_le utf_32_be utf_32_le"
 LAZY = ["_strptime", "shutil", "tempfile", *(f"encodings.{name}" for name in ENCODINGS.split())]
+
+
+# The PDF library imports these, but needs next to nothing of them.
+STAND_INS = {
+    "typing_extensions.py": "from typing import TypedDict",
+    "multiprocessing/__init__.py": "",
+    "multiprocessing/context.py": "BaseContext = object",
+    "concurrent/futures/process.py": "ProcessPoolExecutor = object",
+}
+PDF_MODULES = ["playa", *(f"playa.{name}" for name in ("ascii85", "lzw", "runlength", "_saslprep"))]
 
 
 def write(archive: str, files: Iterable[tuple[str, bytes]]) -> None:
@@ -28,24 +39,27 @@ def write(archive: str, files: Iterable[tuple[str, bytes]]) -> None:
 
 sys.dont_write_bytecode = True
 sys.path += [str(LIBRARY), str(PACKAGES)]
+for file, text in STAND_INS.items():
+    stand_in = ModuleType(file.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
+    exec(text, vars(stand_in))
+    sys.modules[stand_in.__name__] = stand_in
 paths = (path for path in LIBRARY.rglob("*.*") if "__pycache__" not in path.parts)
 names = [
     name for path in paths if not (name := str(path.relative_to(LIBRARY))).startswith(LEFT_OUT)
 ]
 own = [name.removesuffix(".py").replace("/", ".") for name in names if name.endswith(".py")]
-for module in (*own, *LAZY, "playa"):
+for module in (*own, *LAZY, *PDF_MODULES):
     import_module(module.removesuffix(".__init__"))
 import_module("heatcalc.web.entry").warm_up()
 files = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
 # Of the PDF library only its modules go along, not its tables for East Asian fonts.
-borrowed = {
-    *(Path(file) for file in files if file.startswith(str(PACKAGES))),
-    *PACKAGES.glob("playa/*.py"),
-}
+borrowed = {Path(file) for file in files if file.startswith(str(PACKAGES))}
 contents = [(str(path.relative_to(PACKAGES)), path.read_bytes()) for path in borrowed]
 write("heatcalc.zip", [*contents, *((n, (LIBRARY / n).read_bytes()) for n in names)])
 
 stock = next(entry for entry in sys.path if entry.endswith(".zip"))
 used = {file.removeprefix(f"{stock}/") for file in files if file.startswith(stock)}
 with ZipFile(stock) as source:
-    write("python_stdlib.zip", ((n, source.read(n)) for n in used))
+    standard = {name: source.read(name) for name in used}
+standard |= {name: text.encode() for name, text in STAND_INS.items()}
+write("python_stdlib.zip", standard.items())
