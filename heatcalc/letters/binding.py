@@ -16,6 +16,7 @@ from heatcalc.letters.symbols import Part, is_chained
 from heatcalc.letters.words.dates import Stamp
 
 MOST_CANDIDATES = 60
+_REBASED = re.compile(r"(?i)basis\w* \(?neu|neuer? basis|umbasiert|umgerechnet")
 
 
 @dataclass(frozen=True)
@@ -124,7 +125,13 @@ def bound_input(
         each for each in mentions if each.is_by_symbol
     ]
     if part.time == "base":
-        return _surest(earlier(mentions, day, name))
+        bases = _surest(earlier(mentions, day, name))
+        rebased = [each for each in bases.candidates if _REBASED.search(each.label)]
+        return (
+            bases
+            if bases.taken or len(rebased) != 1
+            else Binding((replace(rebased[0], is_sure=False),))
+        )
     months = _months(mentions, day) if conditions.has_mean else []
     stated = current([each for each in mentions if not (months and _is_monthly(each))], day)
     if months and not stated:

@@ -117,6 +117,8 @@ def _may_begin(lines: Sequence[TextLine], at: int) -> bool:
     following = (
         " ".join(line.text for line in lines[at + 1 : at + 3])[:80] if _IS_OPEN.search(text) else ""
     )
+    if re.search(r"[×·⋅∙*x] ?[(\[] ?0,[0-9].*[/:]", text) or re.fullmatch(r"\w+ ?= ?\w+0", text):
+        return True
     if "=" not in text:
         return bool(_RATIO.search(text) and re.search(r"\w0\s*[×·⋅∙*x(]|[×·⋅∙*x] ?[(\[]", text))
     return bool(

@@ -93,9 +93,10 @@ def conditions_in(sentences: Sequence[str]) -> Conditions:
         if _ALL_PRICES.search(each) and not re.search(r"[0-9],[0-9]{2}|\t", each)
     } - {""}
     on_rounding = [
-        each
+        part
         for each in sentences
         if re.search(r"(?i)rund(?:e[nt]|ung)|kaufmännisch|abgeschnitten|nachkommastellen", each)
+        for part in re.split(r"(?<=abgeschnitten)[,;]|(?<=abgerundet)[,;]", each)
     ]
     places: defaultdict[str, frozenset[int]] = defaultdict(frozenset)
     for thing, count in (each for sentence in on_rounding for each in _roundings(sentence)):

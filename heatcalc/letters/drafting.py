@@ -91,7 +91,8 @@ class _Drafter:
         self.glossary, self.conditions, self.mentions = glossary, conditions, mentions
         self.tariffs = {tariff.key: tariff for tariff in tariffs}
         self.days = price_days(mentions, conditions.day)
-        self.year, self.undated = price_year(mentions, self.days[-1]), year_of_inputs(mentions)
+        self.undated = year_of_inputs(mentions)
+        self.year = price_year(mentions, self.days[-1] or self.undated)
         self.about: defaultdict[tuple[str, str], list[Mention]] = defaultdict(list)
         for each in mentions:
             if each.subject and len(own := self.about[each.subject[:2]]) < limits.LETTER_MENTIONS:

@@ -13,7 +13,7 @@ from heatcalc.letters.words.vocabulary import price_words
 
 _SHARE = re.compile(r"\bzu ([0-9]{1,3}) ?(?:%|Prozent|vom Hundert)")
 _FIXED = re.compile(r"\b(?:fest|fix|unverändert|unveränderlich|konstant|gleich)\b")
-_INDEX = re.compile(r"\b[A-ZÄÖÜ][a-zäöüß]+index\b")
+_INDEX = re.compile(r"\b[A-ZÄÖÜ][a-zäöüß]+index(?=(?:es)?\b)")
 
 
 def worded_clauses(lines: Sequence[TextLine], taken: Collection[int]) -> Iterator[Clause]:
@@ -39,7 +39,10 @@ def worded_clauses(lines: Sequence[TextLine], taken: Collection[int]) -> Iterato
 
 
 def _term(percent: str, words: str) -> str:
-    weight, indices = f"{percent} %", _INDEX.findall(words)
+    weight, indices = (
+        f"{percent} %",
+        _INDEX.findall(re.sub(r"Index für (?:\w+es )?([A-ZÄÖÜ]\w+)", r"\1index", words)),
+    )
     if len(indices) == 1:
         return f"{weight} × {indices[0]}/{indices[0]}0"
     return weight if _FIXED.search(words) and not indices else ""

@@ -171,3 +171,8 @@ def test_the_written_sheet_verifies_alike_and_a_doubt_holds_until_it_is_removed(
 
 def test_a_stray_byte_does_not_spoil_the_signs():
     assert first(LETTER.encode() + b"\xe4") == first(LETTER)
+
+
+def test_of_two_base_values_the_rebased_one_counts():
+    table = "Index\tBasiswert alt\tBasiswert neu\taktuell\nG\t120,0\t100,0\t170,0\n\n"
+    assert first(LETTER.replace(f"{GAS}G0 = 100,0\n", f"\n{table}")) == ("12.00", "reproduced", "")

@@ -123,6 +123,9 @@ def tidied(lines: Iterable[TextLine]) -> list[TextLine]:
             r"(?i)\W*(?:seite|blatt) [0-9]+(?: ?(?:von|/) ?[0-9]+)?\W*|- ?[0-9]+ ?-", text
         ):
             continue
+        if text == "0" and result and re.search(r"(?:^|[ /=(])[A-Z]\w{0,3}$", result[-1].text):
+            result[-1] = replace(result[-1], text=f"{result[-1].text}0")  # A subscript.
+            continue
         if result and re.search(r"[^\W\d]{2}-$", last := result[-1].text):
             rest = re.match(r"(?!und\b|oder\b|bzw\b|sowie\b)([^\W\d]\w+[^\w\s]*) ?", text)
             if rest and "\t" not in text:

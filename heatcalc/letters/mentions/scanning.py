@@ -295,6 +295,7 @@ class _Scanner:
             is_header = is_header and (
                 len(phrases(text, self.glossary)) > 1 or heading.lines[-1].text in columns
             )
+            is_header = is_header or (heading.is_row and any(text in each for each in columns))
             if not heading.is_title:
                 yield Label(about and about._replace(time="", is_sure=False))
             elif is_dated or is_header or is_spelt or not is_near:

@@ -80,6 +80,8 @@ def _continues(last: str, line: TextLine, glossary: Glossary) -> bool:
         return False
     if re.search(r"[a-z]{3}\.$", last) and len(text) < 45:
         return False
+    if re.match(r"[0-9.]+,[0-9]", text) and re.search(r"\b[^\W\d]\w*$", last):
+        return True
     if last.endswith("=") or (last[-1].isdigit() and unit_at(text, 0)):
         return not last.endswith("=") or not text[0].isupper()
     named = glossary.subjects_in(text[:60])

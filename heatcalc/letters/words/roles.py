@@ -45,7 +45,10 @@ def agreed_roles(text: str, *, is_heading: bool = False) -> dict[str, str]:
     roles: defaultdict[str, set[str]] = defaultdict(set)
     for said in roles_in(text, is_heading=is_heading):
         roles[said.aspect].add(said.role)
-    if roles.get("time") == {"base", "old"}:
+    is_rebased = roles.get("time") == {"base", "new"} and re.search(
+        r"(?i)basis\w* \(?neu|neuer? basis", text
+    )
+    if is_rebased or roles.get("time") == {"base", "old"}:
         roles["time"] = {"base"}
     if "change" in roles.get("kind", ()):
         roles["kind"] = {"change"}
