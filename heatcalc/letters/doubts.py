@@ -79,7 +79,7 @@ def _causes(check: Check, price: DraftPrice, draft: Draft) -> Iterator[Words]:
         "price",
         "mean",
     }
-    if is_slight or (_is_last_digit(check) and (calculation.vat or calculation.unit_factor != 1)):
+    if is_slight or (is_last_digit(check) and (calculation.vat or calculation.unit_factor != 1)):
         yield Message("doubt.rounding")
     if (
         check.computed is not None
@@ -102,9 +102,7 @@ def _causes(check: Check, price: DraftPrice, draft: Draft) -> Iterator[Words]:
         )
     if weights := odd_weights(calculation.formula, calculation.values):
         yield Message("doubt.weights", total=weights[0])
-    if now.gross and not is_gross_of(
-        now.gross.number, now.printed.number, [draft.vat] if draft.vat else vat_rates()
-    ):
+    if has_odd_gross(price, draft):
         yield Message("doubt.net_or_gross")
     years = {
         name: set(re.findall(r"([0-9]{4}) ?= ?100\b(?![,.][1-9])", each.words))
@@ -130,13 +128,22 @@ def _causes(check: Check, price: DraftPrice, draft: Draft) -> Iterator[Words]:
         yield Message("doubt.far")
 
 
-def _is_last_digit(check: Check) -> bool:
+def has_odd_gross(price: DraftPrice, draft: Draft) -> bool:
+    net, gross, rates = (
+        price.now.printed,
+        price.now.gross,
+        [draft.vat] if draft.vat else vat_rates(),
+    )
+    return gross is not None and not is_gross_of(gross.number, net.number, rates)
+
+
+def is_last_digit(check: Check) -> bool:
     return abs(check.difference or Decimal(0)) <= Decimal(1).scaleb(-places_of(check.printed))
 
 
 def _amount_like(check: Check, draft: Draft) -> Mention | None:
     """An amount elsewhere in the document that is just the difference."""
-    if _is_last_digit(check):
+    if is_last_digit(check):
         return None
     unit, step = check.calculation.unit, Fraction(1, 10 ** places_of(check.printed))
     gap = abs(Fraction(check.difference or 0)) / with_vat(1, check.calculation.vat or Decimal(0))

@@ -14,7 +14,7 @@ from heatcalc.exact.arguments import as_mapping
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Language, Message, Words, join
 from heatcalc.letters.corrections import corrected
-from heatcalc.letters.doubts import bindings_for, question_on
+from heatcalc.letters.doubts import bindings_for, has_odd_gross, question_on
 from heatcalc.letters.draft import Draft, DraftPrice
 from heatcalc.letters.drafting import drafted
 from heatcalc.letters.examining import clause_checks, examined, sheet_of
@@ -212,6 +212,9 @@ def _doubts(draft: Draft) -> Iterator[Words]:
         if not each.taken
     }
     yield from (question_on(name, binding, draft) for name, binding in unbound.items())
+    for price in draft.prices:
+        if has_odd_gross(price, draft) and not any(price.doubts):
+            yield join(price.label, Message("doubt.net_or_gross"), separator=": ")
     yield from (
         join(price.label, doubt, separator=": ")
         for price in draft.prices

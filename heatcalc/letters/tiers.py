@@ -166,7 +166,8 @@ def _net_first(mentions: Sequence[Mention]) -> list[Mention]:
 def _gross_beside(net: Mention, mentions: Sequence[Mention]) -> Mention | None:
     near = [each for each in mentions if each.tax == "gross" != net.tax and each.unit == net.unit]
     beside = [each for each in near if each.place == net.place]
-    return distinct(beside or near).taken
+    fitting = [each for each in near if is_gross_of(each.number, net.number, vat_rates())]
+    return distinct(beside or fitting).taken
 
 
 def _tier_label(label: str, glossary: Glossary) -> str:

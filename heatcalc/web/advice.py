@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from heatcalc.clause.check import Verdict
 from heatcalc.exact.messages import Message, Words, join
-from heatcalc.web.cards import Card, missing_in_words
+from heatcalc.web.cards import Card, missing_in_words, odd_gross_words
 from heatcalc.web.form import Form
 
 
@@ -17,7 +17,8 @@ def show_advice(form: Form, cards: Sequence[Card], *, is_for_tenant: bool) -> No
     elif Verdict.ABOVE_CLAUSE in verdicts:
         case = "above"
     else:
-        case = "open" if Verdict.UNVERIFIABLE in verdicts else "right"
+        is_open = Verdict.UNVERIFIABLE in verdicts or any(card.odd_gross for card in cards)
+        case = "open" if is_open else "right"
     below = Message("advice.below") if Verdict.BELOW_CLAUSE in verdicts else None
     tenant = Message("advice.tenant") if is_for_tenant and case != "tenant" else None
     form.fill("advice", form.paragraphs([Message(f"advice.{case}"), below, tenant]))
@@ -45,5 +46,9 @@ def _requests(cards: Sequence[Card]) -> Iterator[Words]:
             names = missing_in_words(check) if check else []
             asked = Message("letter.missing", names=names) if names else Message("letter.explain")
             yield join(join(card.label, demanded, separator=": "), asked, separator="\n")
+    for card in (each for each in cards if each.odd_gross):
+        yield join(
+            join(card.label, odd_gross_words(card), separator=": "), Message("letter.explain")
+        )
     if any(card.verdict == Verdict.ABOVE_CLAUSE for card in cards):
         yield Message("letter.correct")

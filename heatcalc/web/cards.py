@@ -15,6 +15,7 @@ from heatcalc.clause.values import input_table
 from heatcalc.exact.messages import Message, Words, in_brackets, join
 from heatcalc.exact.rounding import difference_of, round_to, with_vat
 from heatcalc.law import vat_rates
+from heatcalc.letters.doubts import is_last_digit
 from heatcalc.sheets.format.fields import in_period
 from heatcalc.sheets.format.sheet import Sheet
 from heatcalc.sheets.format.tariff import Item
@@ -31,7 +32,10 @@ QUANTITIES_ASKED = {"kwh": "kWh", "kw": "kW", "area": "m²"}
 
 @dataclass(frozen=True)
 class Card:
-    """`check` is None for a price without a clause. `per_year` turns it into gross euros a year."""
+    """`check` is None for a price without a clause. `per_year` turns it into gross euros a year.
+
+    `odd_gross` is a printed gross price that no rounding of the net price explains.
+    """
 
     item: Item
     label: Words
@@ -39,6 +43,7 @@ class Card:
     check: Check | None
     is_charged: bool
     per_year: Fraction | None
+    odd_gross: Check | None
 
     @property
     def verdict(self) -> Verdict | None:
@@ -71,7 +76,11 @@ def cards_of(sheet: Sheet, quantities: Mapping[str, Decimal]) -> list[Card]:
             printed = in_period(item.tier.gross, period) if net is None else net
             if printed is None or price.derived:
                 continue
-            check = next((each for each in item_checks(resolver, item) if each.is_clause), None)
+            checks = list(item_checks(resolver, item))
+            check = next((each for each in checks if each.is_clause), None)
+            odd = next(
+                (each for each in checks if each.is_vat_step and not is_last_digit(each)), None
+            )
             is_gross = price.gross_base or net is None
             is_charged = (
                 price.billed
@@ -95,7 +104,15 @@ def cards_of(sheet: Sheet, quantities: Mapping[str, Decimal]) -> list[Card]:
             )
             per_year = factor and factor * with_vat(1, vat)
             cards.append(
-                Card(item, label, check.printed if check else printed, check, is_charged, per_year)
+                Card(
+                    item,
+                    label,
+                    check.printed if check else printed,
+                    check,
+                    is_charged,
+                    per_year,
+                    odd,
+                )
             )
     return sorted(cards, key=lambda card: (card.verdict != Verdict.ABOVE_CLAUSE, not card.verdict))
 
@@ -105,6 +122,8 @@ def summary(form: Form, cards: Sequence[Card]) -> Markup:
     above, unclear = counts[Verdict.ABOVE_CLAUSE], counts[Verdict.UNVERIFIABLE]
     if above:
         key, tone = "some_above", Verdict.ABOVE_CLAUSE
+    elif any(card.odd_gross for card in cards):
+        key, tone = "odd_gross", Verdict.DEVIATES
     elif unclear or not counts:
         key, tone = "some_open" if unclear < counts.total() else "all_open", Verdict.UNVERIFIABLE
     else:
@@ -112,8 +131,22 @@ def summary(form: Form, cards: Sequence[Card]) -> Markup:
             "none_above" if counts[Verdict.BELOW_CLAUSE] else "all_right",
             Verdict.REPRODUCED,
         )
-    names = [card.label for card in cards if card.verdict == tone][:4]
-    lead = form.paragraphs([Message(f"summary.{key}", names=names)], "lead")
+    names = [
+        card.label
+        for card in cards
+        if card.verdict == tone or (card.odd_gross and key == "odd_gross")
+    ][:4]
+    extra = (
+        card.yearly(card.check.difference)
+        for card in cards
+        if card.check and card.verdict == Verdict.ABOVE_CLAUSE
+    )
+    yearly = sum(filter(None, extra))
+    said = join(
+        Message(f"summary.{key}", names=names),
+        Message("card.yearly", yearly=yearly) if yearly else None,
+    )
+    lead = form.paragraphs([said], "lead")
     return tag(f"div.answer.{tone}", lead)
 
 
@@ -162,8 +195,11 @@ def _remarks(card: Card) -> Iterator[Words]:
             yield Message(
                 "page.implied", range=replace(check.implied, name=spelt(check.implied.name))
             )
+            yield Message("card.range_proves_nothing")
     elif not card.verdict:
         yield Message("card.no_clause")
+    if card.odd_gross:
+        yield odd_gross_words(card)
     if card.change and price.before and card.item.tier is price:
         yearly = card.yearly(abs(card.change))
         share = percent(abs(Fraction(card.change)) / Fraction(price.before))
@@ -172,7 +208,14 @@ def _remarks(card: Card) -> Iterator[Words]:
             before=card.measure(price.before),
             share=share,
         )
-        yield join(said, yearly and Message("card.yearly", yearly=yearly))
+        yield join(said, yearly and Message("card.change_yearly", yearly=yearly))
+
+
+def odd_gross_words(card: Card) -> Words:
+    odd = card.odd_gross
+    return odd and Message(
+        "card.odd_gross", printed=card.measure(odd.printed), computed=card.measure(odd.computed)
+    )
 
 
 def missing_in_words(check: Check) -> list[Words]:

@@ -41,7 +41,8 @@ def answer_check_page(form: Form) -> None:
         form.fill("summary")
         form.fill("advice")
         form.mark("report", "hidden", True)
-        form.mark("letter-part", "hidden", False)
+        for element in ("letter-part", "files-to-keep", "link-help"):
+            form.mark(element, "hidden", False)
         answer_price_form(form)
     form.mark("lone", "hidden", is_letter or not form.text("formula"))
 

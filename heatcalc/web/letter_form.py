@@ -46,7 +46,8 @@ def _reading(
 
 def answer_letter_form(form: Form) -> None:
     form.update["link"] = {}
-    form.mark("next", "hidden", True)
+    for element in ("next", "files-to-keep", "link-help"):
+        form.mark(element, "hidden", True)
     try:
         if stored := form.text("preset") or form.text("sheet"):
             _answer_sheet(form, stored)
@@ -102,7 +103,15 @@ def _answer_letter(form: Form) -> None:
         show_advice(form, [], is_for_tenant=True)
     if not reading.prices:
         hint = Message("page.tenant") if is_for_tenant else reading.doubts[0]
-        form.fill("summary", form.paragraphs([hint], "lead"))
+        adding = None if is_for_tenant or not reading.sheet else Message("page.how_to_add")
+        form.fill(
+            "summary",
+            tag(
+                "div.answer.unverifiable",
+                form.paragraphs([hint], "lead"),
+                form.paragraphs([adding]),
+            ),
+        )
 
 
 def _show(form: Form, sheet: Sheet, toml: Callable[[], str], *, is_for_tenant: bool) -> None:
@@ -115,7 +124,8 @@ def _show(form: Form, sheet: Sheet, toml: Callable[[], str], *, is_for_tenant: b
         form.mark(f"{name}-field", "hidden", unit not in needed)
     form.update["link"] |= {name: form.text(name) for name in QUANTITIES_ASKED}
     show_advice(form, cards, is_for_tenant=is_for_tenant)
-    form.mark("report", "hidden", False)
+    for element in ("report", "files-to-keep", "link-help"):
+        form.mark(element, "hidden", False)
     if form.action == ["download"]:
         form.update["file"] = {"name": form.word("file_name"), "text": toml()}
     elif form.action == ["report"]:

@@ -174,7 +174,9 @@ def _questions(draft: Draft) -> Iterator[Question]:
             yield Question(price.name, meanings[price.name], (price.now.printed, *price.now.rivals))
         for name, binding in bindings_for(price, draft):
             if not binding.taken and name in meanings:
-                yield Question(name, meanings[name], binding.candidates)
+                yield Question(
+                    name, meanings[name], binding.candidates or _earlier_values(name, draft)
+                )
         if (
             price.clause
             and draft.vat is None
@@ -182,6 +184,12 @@ def _questions(draft: Draft) -> Iterator[Question]:
             and any(price.doubts)
         ):
             yield Question("VAT", meanings["VAT"])
+
+
+def _earlier_values(name: str, draft: Draft) -> list[Mention]:
+    """In “rose from 100 to 120”, the 100 may be the base value or last year's."""
+    stem = stem_of_base(name) or ""
+    return [each for each in draft.mentions if each.is_about("input", stem) and each.time == "old"]
 
 
 def _meanings(draft: Draft) -> dict[str, Words]:

@@ -40,7 +40,7 @@ def test_a_large_difference_waits_until_the_values_are_confirmed():
 def test_corrections_do_not_carry_over_to_another_letter():
     update = asked(formula=LETTER, read="another", **{"given-L": "130"})
     assert update["fields"]["given-L"] == ""
-    assert "Higher than the clause" in update["html"]["summary"]
+    assert "More is demanded" in update["html"]["summary"]
 
 
 def test_a_price_below_the_clause_is_no_reason_to_write():
@@ -84,3 +84,15 @@ def test_no_preset_is_above_its_clause(preset):
     cards = asked(["preset"], preset=preset)["html"]["reading"]
     assert "data-verdict" in cards
     assert "above_clause" not in cards
+
+
+def test_a_gross_price_that_does_not_fit_prevents_the_all_clear():
+    text = LETTER.replace("46,00", "44,00").replace("kWh netto.", "kWh netto (15,00 brutto).")
+    update = asked(formula=text)
+    assert "does not fit the net price: Arbeitspreis" in update["html"]["summary"]
+    assert "14.28" in update["letter"]
+
+
+def test_the_value_that_an_index_rose_from_is_offered_as_its_base():
+    text = LETTER.replace("G = Erdgasindex: 170,0\nG0 = 100,0", "\nG stieg von 100,0 auf 170,0.\n")
+    assert 'data-action="answer G0 100,0"' in asked(formula=text)["html"]["question"]
