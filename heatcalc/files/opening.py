@@ -35,9 +35,9 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     raise HeatcalcError("file.too_large", kilobytes=limit // 1000)
 
 
-def require_at_most(count: int, limit: int, what: str) -> None:
+def require_at_most(count: int, limit: int, what: str, code: str = "file.too_many") -> None:
     if count > limit:
-        raise HeatcalcError("file.too_many", limit=Decimal(limit), what=Message(f"counted.{what}"))
+        raise HeatcalcError(code, limit=Decimal(limit), what=Message(f"counted.{what}"))
 
 
 def require_short_rows(data: bytes, *ends: bytes) -> None:

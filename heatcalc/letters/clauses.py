@@ -14,8 +14,7 @@ from heatcalc.exact import limits
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.numbers import NumberReader
 from heatcalc.exact.units import INDEX_BASE
-from heatcalc.letters.layout.lines import Place, TextLine
-from heatcalc.letters.layout.pdf import require_short_letter
+from heatcalc.letters.layout.lines import Place, TextLine, require_short_letter
 from heatcalc.letters.words.dates import blanked
 from heatcalc.letters.words.vocabulary import price_words
 
@@ -68,7 +67,8 @@ def find_clauses(
         if found is None:
             at += 1
             continue
-        clause, count, after = found
+        clause, count = found
+        after = " ".join(clause.after.split())
         clauses.append(clause)
         require_short_letter(len(clauses), limits.LETTER_FORMULAS, "formulas")
         rest[at : at + count] = [TextLine("", line.place) for line in rest[at : at + count]]
@@ -153,7 +153,7 @@ def _extent(lines: Sequence[TextLine], at: int) -> tuple[str, int]:
 
 def _clause_at(
     lines: Sequence[TextLine], at: int, numbers: NumberReader, known: Collection[str]
-) -> tuple[Clause, int, str] | None:
+) -> tuple[Clause, int] | None:
     text, count = _extent(lines, at)
     # A price's name in a cell of its own is no factor.
     text = re.sub(r"^([^\t=]*(?i:preis)[^\t=]*)\t(?=[^=]*$)", r"\1 = ", text).replace("\t", " ")
@@ -186,7 +186,7 @@ def _clause_at(
             passage,
             after=text[stop:],
         )
-        return clause, count, " ".join(text[stop:].split())
+        return clause, count
     left, sign, right = text.partition("=")
     if (
         not (
@@ -198,7 +198,7 @@ def _clause_at(
     ):
         return None
     target = canonical(left.split()[-1])
-    return Clause(at, lines[at].place, text, "", target, None, error), count, ""
+    return Clause(at, lines[at].place, text, "", target, None, error), count
 
 
 def _is_clause(passage: Passage, *, is_named: bool = False) -> bool:

@@ -35,6 +35,11 @@ def bindings_for(price: DraftPrice, draft: Draft) -> Iterator[tuple[str, Binding
             )
 
 
+def values_used(price: DraftPrice, draft: Draft) -> dict[str, Mention]:
+    taken = {name: each.taken for name, each in bindings_for(price, draft) if each.taken}
+    return {price.name: price.now.printed} | taken
+
+
 def question_on(name: str, binding: Binding, draft: Draft) -> Words:
     topic = concepts().get(draft.topics.get(name, ""))
     named = join(spelt(name), topic and in_brackets(topic.label))
@@ -89,9 +94,7 @@ def _causes(check: Check, price: DraftPrice, draft: Draft) -> Iterator[Words]:
         yield Message("doubt.rounding")
     if slip := slip_behind(check, vat_rates()):
         yield Message("doubt.scale" if slip.is_grave else "doubt.rounding")
-    used = {price.name: now.printed} | {
-        name: each.taken for name, each in bindings_for(price, draft) if each.taken
-    }
+    used = values_used(price, draft)
     if unsure := [name for name, mention in used.items() if not mention.is_sure]:
         yield Message("doubt.unsure", names=unsure)
     if price.is_bare:

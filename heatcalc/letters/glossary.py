@@ -208,7 +208,8 @@ class Glossary:
             )
             for key in self.titles
         }
-        best = [key for key, score in scores.items() if score and score == max(scores.values())]
+        highest = max(scores.values(), default=0)
+        best = [key for key, score in scores.items() if score and score == highest]
         if len(best) != 1:
             return symbol
         self._aliases |= dict.fromkeys(beside - {best[0]}, best[0])

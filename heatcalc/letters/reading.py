@@ -141,7 +141,8 @@ class Reading(Result):
         if self.doubts:
             yield Heading(Message("read.doubts"))
             yield Bullets(self.doubts)
-            yield from [Paragraph(Message("read.hint"), "note")] * bool(self.prices)
+            if self.prices:
+                yield Paragraph(Message("read.hint"), "note")
         if self.values:
             yield Heading(Message("read.values"))
             formulas = {

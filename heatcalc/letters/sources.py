@@ -10,8 +10,8 @@ from heatcalc.exact import limits
 from heatcalc.exact.arguments import as_path
 from heatcalc.exact.errors import HeatcalcError, located
 from heatcalc.files.opening import decode, is_file, read_bytes
-from heatcalc.letters.layout.lines import Place, TextLine, text_lines, tidied
-from heatcalc.letters.layout.pdf import pdf_lines, require_short_letter
+from heatcalc.letters.layout.lines import Place, TextLine, require_short_letter, text_lines, tidied
+from heatcalc.letters.layout.pdf import pdf_lines
 
 Source = str | bytes | PathLike[str] | tuple[str, bytes]
 _MISREAD = re.compile("[ÂÃ][^\\x00-\\x7f]|â[^\\x00-\\x7f]{2}")

@@ -61,8 +61,9 @@ def input_parts(formulas: Iterable[Formula]) -> dict[str, Part]:
                 stem = _stem_then(base.name) or index
                 parts[base.name] = Part(stem, "base")
                 parts[index] = Part(stem, "" if folded(index) == folded(stem) else "new")
+        base_price = base_price_of(formula)
         for name in formula.names:
-            if name != base_price_of(formula):
+            if name != base_price:
                 parts.setdefault(name, Part(_SUFFIX.sub("", name)))
     return parts
 

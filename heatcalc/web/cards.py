@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from itertools import product
 
 from heatcalc.clause.attribution import attribute_with_additions
 from heatcalc.clause.charts import driver_chart
@@ -69,9 +68,10 @@ class Card:
 
 def cards_of(sheet: Sheet, quantities: Mapping[str, Decimal]) -> list[Card]:
     cards = []
-    for period, name in product(range(sheet.period_count), sheet.prices):
+    items = [item for name in sheet.prices for item in sheet.items_of(name)]
+    for period in range(sheet.period_count):
         resolver = Resolver.of_period(sheet, period)
-        for item in sheet.items_of(name):
+        for item in items:
             price, net = item.price, in_period(item.tier.net, period)
             printed = in_period(item.tier.gross, period) if net is None else net
             if printed is None or price.derived:

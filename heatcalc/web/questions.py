@@ -8,7 +8,7 @@ from heatcalc.clause.values import given_value
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message, Words, in_brackets, join
 from heatcalc.letters.corrections import SURCHARGE
-from heatcalc.letters.doubts import bindings_for
+from heatcalc.letters.doubts import bindings_for, values_used
 from heatcalc.letters.draft import Draft, DraftPrice
 from heatcalc.letters.mentions.mention import Mention
 from heatcalc.letters.reading import Reading
@@ -126,9 +126,6 @@ def next_question(form: Form, draft: Draft) -> Markup:
             and is_open(price.name)
             and _can_be_confirmed(price)
         ):
-            sources = {price.name: price.now.printed} | {
-                name: each.taken for name, each in bindings_for(price, draft) if each.taken
-            }
             meanings = _meanings(draft)
             listed = (
                 tag(
@@ -136,7 +133,7 @@ def next_question(form: Form, draft: Draft) -> Markup:
                     tag("strong", form.say(join(meanings.get(name), each.measure, separator=": "))),
                     form.paragraphs([source_of(each)], "help"),
                 )
-                for name, each in sources.items()
+                for name, each in values_used(price, draft).items()
             )
             confirm = action_button(say_("confirm"), "confirm", price.name)
             return boxed(

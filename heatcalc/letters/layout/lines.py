@@ -4,10 +4,12 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from html import unescape
 
 from heatcalc.clause.names import plain_letters
 from heatcalc.exact.messages import Language, Message, join, say
+from heatcalc.files.opening import require_at_most
 
 Extent = tuple[int, int]
 _MARKUP = [
@@ -41,6 +43,7 @@ _WORD_AS_CELL = re.compile(
 )
 _LONGEST_LINE = 1500
 _PART = re.compile(r"(?s).{1,1500}$|.{1,1500}[a-z)]\. |.{1,1500}\s|.{1500}")
+require_short_letter = partial(require_at_most, code="read.too_long")
 _BAR = re.compile(r"[-–—_─]{3,}")
 _BULLET = re.compile(r"^\s*(?:[-–•▪►●◆■*·]\s+)+(?=[^\W\d]|[„\"])")
 

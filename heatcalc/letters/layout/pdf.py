@@ -7,14 +7,12 @@ import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from decimal import Decimal
 from itertools import islice, pairwise
 from typing import Any
 
 from heatcalc.exact import limits
 from heatcalc.exact.errors import HeatcalcError
-from heatcalc.exact.messages import Message
-from heatcalc.letters.layout.lines import Place, TextLine
+from heatcalc.letters.layout.lines import Place, TextLine, require_short_letter
 from heatcalc.letters.layout.page import Stroke, Word, page_lines
 
 _SUPERSCRIPTS = str.maketrans("0123456789)", "⁰¹²³⁴⁵⁶⁷⁸⁹⁾")
@@ -48,11 +46,6 @@ def pdf_lines(data: bytes, file: str) -> list[TextLine]:
     if sum(character.isalpha() for line in lines for character in line.text) < 10:
         raise HeatcalcError("read.scan")
     return lines
-
-
-def require_short_letter(count: int, limit: int, what: str) -> None:
-    if count > limit:
-        raise HeatcalcError("read.too_long", limit=Decimal(limit), what=Message(f"counted.{what}"))
 
 
 def _require_modest_streams(data: bytes) -> None:

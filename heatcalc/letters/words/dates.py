@@ -47,7 +47,6 @@ class Stamp:
     year: int = 0
     month: int = 0
     day: int = 0
-    is_quarter: bool = field(default=False, compare=False)
     span: tuple[int, int] = field(default=(0, 0), compare=False)
 
     @property
@@ -96,4 +95,4 @@ def _stamp(match: re.Match[str]) -> Stamp | None:
     day = int(parts.get("day", 0))
     if month > 12 or day > 31 or ("day" in parts and not (month and day)):
         return None
-    return Stamp(year + 2000 * (0 < year < 100), month, day, bool(quarter), match.span())
+    return Stamp(year + 2000 * (0 < year < 100), month, day, match.span())
