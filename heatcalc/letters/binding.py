@@ -125,13 +125,8 @@ def bound_input(
         each for each in mentions if each.is_by_symbol
     ]
     if part.time == "base":
-        bases = _surest(earlier(mentions, day, name))
-        rebased = [each for each in bases.candidates if _REBASED.search(each.label)]
-        return (
-            bases
-            if bases.taken or len(rebased) != 1
-            else Binding((replace(rebased[0], is_sure=False),))
-        )
+        bases = earlier(mentions, day, name)
+        return _rebased(distinct(bases).candidates, current(mentions, day)) or _surest(bases)
     months = _months(mentions, day) if conditions.has_mean else []
     stated = current([each for each in mentions if not (months and _is_monthly(each))], day)
     if months and not stated:
@@ -143,13 +138,28 @@ def bound_input(
     return _surest(stated)
 
 
+def _rebased(bases: Sequence[Mention], now: Sequence[Mention]) -> Binding | None:
+    """Of several base values, the one that was converted to the base year of the current value."""
+    years = {each.base_year for each in now} - {None}
+    fitting = [each for each in bases if each.base_year in years] or [
+        each for each in bases if _REBASED.search(each.label)
+    ]
+    if len(fitting) != 1 or len(bases) < 2:
+        return None
+    (chosen,) = fitting
+    is_told = all(each.base_year or "alt" in each.label for each in bases if each != chosen)
+    return Binding((replace(chosen, is_sure=chosen.is_sure and is_told),))
+
+
 def _surest(mentions: Sequence[Mention]) -> Binding:
-    """An amount beside the symbol itself outweighs one near a word on the same topic."""
-    spelt = [each for each in mentions if each.is_by_symbol]
+    """A named amount outweighs one that merely follows, and the symbol a word on its topic."""
+    named = [each for each in mentions if not each.is_inherited]
+    spelt = [each for each in named or mentions if each.is_by_symbol]
     found = distinct(mentions)
-    if found.taken or not spelt:
+    if found.taken or not (spelt or named):
         return found
-    return Binding(tuple(replace(each, is_sure=False) for each in distinct(spelt).candidates))
+    best = distinct(spelt or named).candidates
+    return Binding(tuple(replace(each, is_sure=False) for each in best))
 
 
 def _months(mentions: Sequence[Mention], day: date | None) -> list[Mention]:

@@ -29,6 +29,7 @@ _LEGEND = re.compile(r"([^\W\d][\w()-]*(?: [\w()-]+){0,2})\s*(?:=|:|\t|– )")
 _ASIDE = re.compile(
     r"\((?:20[0-9]{2}:|bisher|Vorjahr|brutto|netto [0-9]|[0-9.,]+ [^()=]{0,12}brutto)"
 )
+_GENERAL = re.compile("Basispreis|Ausgangspreis|Faktor|Festanteil|Summe|Gewicht")
 _MOST_LINES = 40
 
 
@@ -89,7 +90,8 @@ def _clause_in_cell(
 ) -> Clause | None:
     """A formula that is one cell in the row of its price."""
     name, *cells = line.cells
-    for cell, following in pairwise(cells) if price_words(name) else ():
+    is_named = price_words(name) or (len(cells) > 2 and "=" in line.text and "=" not in name)
+    for cell, following in pairwise(cells) if is_named else ():
         is_whole = not (
             _IS_OPEN.search(cell)
             or _CONTINUES.match(following)
@@ -99,7 +101,9 @@ def _clause_in_cell(
             with suppress(HeatcalcError):
                 passage = read_passage(cell, numbers, known)
                 if passage.formula.names and _is_clause(passage, is_named=True):
-                    return Clause(at, line.place, cell, name, passage.formula.target or "", passage)
+                    return Clause(
+                        at, line.place, cell, f"{name}\t", passage.formula.target or "", passage
+                    )
     return None
 
 
@@ -217,6 +221,8 @@ def _is_clause(passage: Passage, *, is_named: bool = False) -> bool:
         and not re.search(r"20[0-9]0$", formula.target or "")
     ):
         return False  # It defines a base value.
+    if formula.names and all(_GENERAL.fullmatch(name) for name in formula.names):
+        return False  # It tells how the calculation goes, as in Preis = Basispreis × Faktor.
     if not formula.names:
         has_ratio = any(
             not is_scale_number(base) and getattr(base, "value", 0) not in (365, 366)
@@ -224,7 +230,7 @@ def _is_clause(passage: Passage, *, is_named: bool = False) -> bool:
         )
         is_product = isinstance(formula.root, Product) and bool(formula.target) and len(nodes) > 2
         return (
-            bool(passage.printed or (formula.target and len(nodes) > 5))
+            bool(passage.printed or (formula.target and (has_ratio or len(nodes) > 5)))
             and len(nodes) > 3
             and (has_ratio or is_product)
         ) or (is_product and bool(passage.printed) and _is_emission(formula))

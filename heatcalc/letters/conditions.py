@@ -44,7 +44,7 @@ _COUNTS = {
     "fünften": 5,
 }
 _PLACES = re.compile(
-    rf"(?i)\b({'|'.join(_COUNTS)}|[1-6]) (?:nachkomma|dezimal|stellen|komma)|\bauf (?:ganze"
+    rf"(?i)\b({'|'.join(_COUNTS)}|[0-6]) (?:nachkomma|dezimal|stellen|komma)|\bauf (?:ganze"
     rf"|volle) cent|\bauf ({'|'.join(_COUNTS)}|[1-6])(?=[,.]| und| gerundet)"
 )
 _ROUNDED = {
@@ -61,8 +61,11 @@ _ROUNDED_THING = re.compile(
 # What the reader does not apply, though it changes the price.
 _SPECIAL = re.compile(
     r"(?i)verkettungsfaktor|umbasierungsfaktor|mindestpreis von [0-9,]+ ?(?:ct|€/[kM]Wh)"
-    r"|preis(?:ober|unter)grenze|gedeckelt|kappung\b|schwellenwert"
+    r"|preis(?:ober|unter)grenze|gedeckelt|kappung\b|schwellenwert|auf (?:volle )?(?:5|50|fünf) Cent"
 )
+
+
+_WAIVED = re.compile("(?i)kulanz|freiwillig|verzicht")
 
 
 @dataclass(frozen=True)
@@ -90,7 +93,7 @@ def conditions_in(sentences: Sequence[str]) -> Conditions:
     taxes = {
         _tax_of(each)
         for each in sentences
-        if _ALL_PRICES.search(each) and not re.search(r"[0-9],[0-9]{2}|\t", each)
+        if _ALL_PRICES.search(each) and not re.search(r"[0-9],[0-9]{2}|\t|Endpreise werden", each)
     } - {""}
     on_rounding = [
         part
@@ -99,9 +102,10 @@ def conditions_in(sentences: Sequence[str]) -> Conditions:
         for part in re.split(r"(?<=abgeschnitten)[,;]|(?<=abgerundet)[,;]", each)
     ]
     places: defaultdict[str, frozenset[int]] = defaultdict(frozenset)
+    on_rounding = [_in_decimals(each) for each in on_rounding]
     for thing, count in (each for sentence in on_rounding for each in _roundings(sentence)):
         places[thing] |= {count}
-    special = _SPECIAL.search(text)
+    special = _SPECIAL.search("\n".join(each for each in sentences if not _WAIVED.search(each)))
     return Conditions(
         _effective_day(sentences),
         rates.pop() if len(rates) == 1 and min(rates) >= 1 else None,
@@ -159,6 +163,11 @@ def _tax_of(sentence: str) -> str:
     ):
         return ""  # It explains the gross prices, and says nothing of the others.
     return agreed_roles(sentence).get("tax") or ("gross" if _INCLUDED.search(sentence) else "")
+
+
+def _in_decimals(sentence: str) -> str:
+    sentence = re.sub(r"auf (?:volle |ganze )?(?:10|zehn) Cent", "auf 1 Stellen", sentence)
+    return re.sub(r"auf (?:volle|ganze)n? Euro\w*", "auf 0 Stellen", sentence)
 
 
 def _roundings(sentence: str) -> Iterator[tuple[str, int]]:

@@ -105,7 +105,7 @@ def _causes(check: Check, price: DraftPrice, draft: Draft) -> Iterator[Words]:
         )
     if weights := odd_weights(calculation.formula, calculation.values):
         yield Message("doubt.weights", total=weights[0])
-    if has_odd_gross(price, draft):
+    if has_odd_gross(price, draft) or _may_be_net(now.printed, draft):
         yield Message("doubt.net_or_gross")
     years = {
         name: set(re.findall(r"([0-9]{4}) ?= ?100\b(?![,.][1-9])", each.words))
@@ -138,6 +138,13 @@ def has_odd_gross(price: DraftPrice, draft: Draft) -> bool:
         [draft.vat] if draft.vat else vat_rates(),
     )
     return gross is not None and not is_gross_of(gross.number, net.number, rates)
+
+
+def _may_be_net(printed: Mention, draft: Draft) -> bool:
+    """It was read as gross, but the document also has this amount plus VAT."""
+    return draft.tax_of(printed) == "gross" and any(
+        is_gross_of(each.number, printed.number, vat_rates()) for each in draft.mentions
+    )
 
 
 def is_last_digit(check: Check) -> bool:

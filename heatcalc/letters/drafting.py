@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from itertools import islice
 
 from heatcalc.clause.names import base_of
@@ -12,17 +13,24 @@ from heatcalc.clause.tree import Formula, Name, Product, renamed
 from heatcalc.exact import limits
 from heatcalc.exact.messages import Message
 from heatcalc.exact.numbers import NumberReader
+from heatcalc.exact.units import PLAIN
 from heatcalc.letters.binding import Binding, bound_input, distinct
 from heatcalc.letters.clauses import find_clauses
 from heatcalc.letters.conditions import Conditions, conditions_in
 from heatcalc.letters.draft import Draft, DraftPrice
-from heatcalc.letters.glossary import Glossary
+from heatcalc.letters.glossary import Glossary, Subject
 from heatcalc.letters.layout.lines import TextLine
 from heatcalc.letters.mentions.mention import Mention, Standing
 from heatcalc.letters.mentions.scanning import mentions_in
 from heatcalc.letters.mentions.statements import statements
 from heatcalc.letters.symbols import Part, as_symbol, base_price_of, is_factor_only
-from heatcalc.letters.tariffs import Tariff, tariffs_of, with_factors, with_stated_rounding
+from heatcalc.letters.tariffs import (
+    Tariff,
+    tariffs_of,
+    with_factors,
+    with_full_unit,
+    with_stated_rounding,
+)
 from heatcalc.letters.tiers import Amounts, amounts_of
 from heatcalc.letters.timing import (
     in_year_of,
@@ -40,6 +48,12 @@ _ELSEWHERE = re.compile(
 )
 
 
+_ALL_HUNDRED = re.compile(
+    r"(?i)\b(?:alle|sämtliche|beide)\w* (?:Basis|Ausgangs)\w*[^.=]{1,70} 100(?:,0+)?\b(?!,[0-9])"
+    r"|(?:Basis|Ausgangs)\w*[^.=]{0,70}\b(?:jeweils|einheitlich|alle|je) 100(?:,0+)?\b(?!,[0-9])"
+)
+
+
 def drafted(lines: Sequence[TextLine]) -> Draft:
     numbers = _document_numbers(lines)
     clauses, rest = find_clauses(lines, numbers)
@@ -51,9 +65,8 @@ def drafted(lines: Sequence[TextLine]) -> Draft:
     sentences = [each.text for each in statements(rest, glossary)]
     tariffs, worked = tariffs_of(clauses, glossary)
     mentions = _unsure_if_elsewhere(mentions_in(rest, numbers, glossary), sentences, glossary)
-    return _Drafter(glossary, conditions_in(sentences), tariffs, [*mentions, *worked]).draft(
-        sentences
-    )
+    found = [*mentions, *worked, *_common_bases(rest, glossary)]
+    return _Drafter(glossary, conditions_in(sentences), tariffs, found).draft(sentences)
 
 
 def _document_numbers(lines: Sequence[TextLine]) -> NumberReader:
@@ -64,6 +77,17 @@ def _document_numbers(lines: Sequence[TextLine]) -> NumberReader:
         for mark in (",", r"\.")
     )
     return NumberReader(frozenset("." if points > 3 * commas else ","))
+
+
+def _common_bases(lines: Sequence[TextLine], glossary: Glossary) -> Iterator[Mention]:
+    """One sentence may give all indices the base value 100."""
+    for line in islice((each for each in lines if _ALL_HUNDRED.search(each.text)), 1):
+        for part in glossary.parts.values():
+            subject = Subject("input", *part, form="topic")
+            if part.time == "base":
+                yield Mention(
+                    Decimal(100), PLAIN, line.place, line.text, subject, "base", is_inherited=True
+                )
 
 
 def _unsure_if_elsewhere(
@@ -171,7 +195,9 @@ class _Drafter:
     def _title(self, tariff: Tariff) -> str:
         title = self.glossary.titles.get(tariff.key, tariff.symbol)
         return re.sub(
-            r"^(?:Basis|Ausgangs|Netto|Brutto|Start)-?(\w)", lambda found: found[1].upper(), title
+            r"^(?:(?:Basis|Ausgangs|Netto|Brutto|Start)-?|[Nn]eue[rs]?_)(\w)",
+            lambda found: found[1].upper(),
+            title,
         )
 
     def _input(self, name: str, part: Part) -> tuple[Binding, ...]:
@@ -196,18 +222,30 @@ class _Drafter:
         periods = self._amounts(tariff)
         if self._is_total(tariff) or len({len(each) for each in periods}) > 1:
             return
+        for number, amounts in enumerate(zip(*periods, strict=True)):
+            name = tariff.symbol if len(periods[0]) == 1 else _tier_name(tariff, number)
+            in_row = tuple(
+                each for each in tariff.clauses if each.place == amounts[-1].printed.place
+            )
+            yield self._price(name, replace(tariff, clauses=in_row or tariff.clauses), amounts)
+
+    def _price(self, name: str, tariff: Tariff, amounts: tuple[Amounts, ...]) -> DraftPrice:
         clauses = [tariff.clauses_on(day) for day in self.days]
+
         chosen = [clause for each in clauses for clause in (each or tariff.clauses)[:1]]
-        formulas = tuple(self._formula(each.formula, tariff) for each in chosen if each.formula)
+        unit = amounts[-1].printed.unit
+        formulas = tuple(
+            with_full_unit(self._formula(each.formula, tariff), unit)
+            for each in chosen
+            if each.formula
+        )
         clause, doubt = chosen[-1] if chosen else None, None
         if clause and clause.error:
             doubt = Message("doubt.formula", place=clause.place, cause=clause.error.message)
         elif clause and any(len(each) != 1 for each in clauses):
             doubt = Message("doubt.formulas", places=[each.place for each in tariff.clauses])
         title, doubts = self._title(tariff), (doubt,) * len(self.days)
-        for number, amounts in enumerate(zip(*periods, strict=True)):
-            name = tariff.symbol if len(periods[0]) == 1 else _tier_name(tariff, number)
-            yield DraftPrice(name, title, tariff.symbol, amounts, formulas, clause, doubts)
+        return DraftPrice(name, title, tariff.symbol, amounts, formulas, clause, doubts)
 
     def _amounts(self, tariff: Tariff) -> list[list[Amounts]]:
         base = next(filter(None, map(base_price_of, tariff.formulas)), "")

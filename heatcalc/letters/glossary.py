@@ -18,7 +18,13 @@ from heatcalc.letters.symbols import (
     spellings_in,
 )
 from heatcalc.letters.words.dates import blanked
-from heatcalc.letters.words.vocabulary import OTHER_SUBJECT, concepts, concepts_in, price_words
+from heatcalc.letters.words.vocabulary import (
+    HEAT_PRICES,
+    OTHER_SUBJECT,
+    concepts,
+    concepts_in,
+    price_words,
+)
 
 Kind = Literal["input", "price", "other"]
 _BESIDE = re.compile(
@@ -32,7 +38,8 @@ _USUAL = {
     "EP": "emissionspreis",
 }
 _SHARED = re.compile(
-    r"(?:selbe|gleiche)[nmr]? (?:Formel|Faktor|Verhältnis|Weise|Klausel|Prozentsatz)"
+    r"(?:selbe|gleiche)[nmr]? (?:\w*(?i:formel|faktor|klausel)|Verhältnis|Weise|Prozentsatz|Maß)"
+    r"|(?:sich|analog|ebenso|genauso|gleitet) (?:wie|zum|mit) (?:de[rm] )?(?=\w+preis)"
 )
 _ITEM = r"(?:[a-f]\)|[0-9]+(?:\.[0-9]+)?\b)"
 _REFERENCE = re.compile(
@@ -158,14 +165,18 @@ class Glossary:
         for found in _SHARED.finditer(self._text.replace("\n", " ")):
             sentence = found.string[max(0, found.start() - 150) : found.start()].rpartition(". ")[2]
             sentence += found.string[found.start() :][:100].partition(". ")[0]
+            if re.match("E[rs] |Diese[rs] ", sentence):
+                before = found.string[max(0, found.start() - 300) : found.start()]
+                sentence = f"{before.split('. ')[-2:][0]} {sentence}"
             named = [word.key for word in price_words(_ELIDED.sub(r"\1preis", sentence))]
             models = [keys for keys in self.served.values() if set(keys) & set(named)]
             for keys in models if len({keys[0] for keys in models}) == 1 else ():
-                keys += [
-                    key
-                    for key in dict.fromkeys(named)
-                    if key not in served and key not in keys and key in self.titles
-                ]
+                for key in dict.fromkeys(named):
+                    if key not in served and key not in keys and key in self.titles:
+                        keys.append(key)
+                        usual = f"{key[0].upper()}P"
+                        self._symbols.setdefault(usual, Subject("price", key))
+                        self._symbols.setdefault(f"{usual}0", Subject("price", key, "base"))
         levies = [key for key in self.titles if key.endswith("umlagepreis")]
         if (
             len(levies) == 2
@@ -183,7 +194,9 @@ class Glossary:
         self._symbols[key] = subject._replace(key="") if is_shared else subject
 
     def _only_price(self) -> list[str]:
-        return list(self.titles) if len(self.titles) == 1 else []
+        """The only one that is named; or else the only one for heat."""
+        named = list(self.titles) if len(self.titles) == 1 else [*HEAT_PRICES & self.titles.keys()]
+        return named if len(named) == 1 else []
 
     def _key_for(self, symbol: str, clauses: Sequence[Clause]) -> str:
         """The price word that stands beside a symbol, introduces its formula, or begins like it."""
@@ -210,6 +223,7 @@ class Glossary:
         }
         highest = max(scores.values(), default=0)
         best = [key for key, score in scores.items() if score and score == highest]
+        best = [key for key in best if f"{key}preis" not in best]
         if len(best) != 1:
             return symbol
         self._aliases |= dict.fromkeys(beside - {best[0]}, best[0])

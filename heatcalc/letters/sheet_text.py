@@ -96,16 +96,17 @@ def _inputs(draft: Draft) -> Iterator[tuple[list[Words], str]]:
 
 def _price(price: DraftPrice, draft: Draft, lang: Language) -> tuple[list[Words], str]:
     now, unit = price.now, price.unit
+    formulas = [f"{spelt(price.symbol)} = {as_line(each.root, 'de')}" for each in price.formulas]
     is_gross = draft.tax_of(now.printed) == "gross"
     printed = _per_period([each.printed.number for each in price.amounts])
     gross = _per_period([each.gross and each.gross.number for each in price.amounts])
     has_gross_base = (
-        (is_gross or gross) and bool(now.base.taken) and draft.tax_of(now.base.taken) == "gross"
+        (is_gross or gross) and bool(formulas) and draft.tax_of(now.base.taken) == "gross"
     )
     is_final = is_gross and draft.vat is None
     is_tier = price.name != price.symbol
     is_counted = "unit" in unit.symbol or unit.counted_in not in ("", "t", "kWh", "kW", "m³", "m²")
-    formulas = [f"{spelt(price.symbol)} = {as_line(each.root, 'de')}" for each in price.formulas]
+
     entries = {
         "label": price.label,
         "at": now.printed.place and say(replace(now.printed.place, file=""), lang),

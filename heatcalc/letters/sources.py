@@ -10,6 +10,7 @@ from heatcalc.exact import limits
 from heatcalc.exact.arguments import as_path
 from heatcalc.exact.errors import HeatcalcError, located
 from heatcalc.files.opening import decode, is_file, read_bytes
+from heatcalc.letters.layout.cards import one_after_another
 from heatcalc.letters.layout.lines import Place, TextLine, require_short_letter, text_lines, tidied
 from heatcalc.letters.layout.pdf import pdf_lines
 
@@ -27,7 +28,7 @@ def lines_of(sources: Iterable[Source]) -> list[TextLine]:
             own = _lines(content, name)
             characters += sum(len(line.text) for line in own)
             require_short_letter(characters, limits.LETTER_CHARACTERS, "characters")
-        lines += [*tidied(own), TextLine("", Place(name, None, 0))]
+        lines += [*one_after_another(tidied(own)), TextLine("", Place(name, None, 0))]
     if not characters:
         raise HeatcalcError("read.empty")
     return lines

@@ -8,7 +8,8 @@ from datetime import date
 from heatcalc.clause.passage import values_put_in
 from heatcalc.clause.slips import rounded_inside
 from heatcalc.clause.structure import ratios_in
-from heatcalc.clause.tree import Formula, Name, Node, Number, walk
+from heatcalc.clause.tree import Branch, Formula, Measured, Name, Node, Number, walk
+from heatcalc.exact.units import Unit
 from heatcalc.letters.clauses import Clause
 from heatcalc.letters.conditions import Conditions
 from heatcalc.letters.glossary import Glossary, Subject
@@ -57,7 +58,9 @@ def tariffs_of(clauses: Sequence[Clause], glossary: Glossary) -> tuple[list[Tari
         general = [each for each in own if each.formula and each.formula.names]
         # A line with only some values put in is no second formula.
         general = [
-            each for each in general if not any(_names(each) < _names(other) for other in general)
+            each
+            for each in general
+            if "\t" in each.lead or not any(_names(each) < _names(other) for other in general)
         ]
         with_ratios = [
             each for each in own if each.formula and any(map(ratios_in, walk(each.formula.root)))
@@ -126,6 +129,14 @@ def with_factors(formula: Formula, factors: Mapping[str, Formula]) -> Formula:
     for _ in range(2):
         formula = formula.rewritten(put_in)
     return formula
+
+
+def with_full_unit(formula: Formula, unit: Unit) -> Formula:
+    """The 35,70 € that a formula starts with is per month, if its price is."""
+    first = next(node for node in walk(formula.root) if not isinstance(node, Branch))
+    if not (isinstance(first, Measured) and unit.symbol.startswith(f"{first.unit.symbol}/")):
+        return formula
+    return formula.rewritten(lambda node: replace(first, unit=unit) if node is first else node)
 
 
 def with_stated_rounding(formula: Formula, conditions: Conditions) -> Formula:

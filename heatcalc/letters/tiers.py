@@ -254,5 +254,5 @@ def _without_implied(mentions: Sequence[Mention], bases: Sequence[Mention]) -> l
     return [
         each
         for each in mentions
-        if each.standing or each.time in ("base", "old") or each.unit.counted_in not in named
+        if each.standing or each in bases or each.time == "old" or each.unit.counted_in not in named
     ]

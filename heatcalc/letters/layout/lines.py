@@ -27,9 +27,15 @@ _MARKUP = [
         (r"(?<![\w)*])\*(\w[\w{}]*)\*(?![\w(])", r"\1"),
         (r"\\(?:cdot|times)", "×"),
         (r"(?<=[^\W\d]) ([₀₂])", r"\1"),
-        (r"\bl(?= ?/ ?[lI][0oO]\b|0\b)|(?<=[lI]/)l(?=[oO]\b)", "I"),  # As cameras misread it.
+        (r"(\b[A-Z]\w*_\w*[^\W\d]2?), ?0\b(?![,.][0-9])", r"\1(0)"),  # A second subscript: AP_CO2,0
+        (
+            r"\bl(?= ?/ ?[lI] ?[0oO]\b| ?0\b(?!,))|(?<=[a-z)] )l(?= (?:= )?[0-9]+,)|(?<=[lI]/)l(?=[oO]\b)",
+            "I",
+        ),  # As cameras misread it.
         (r"(?<=[0-9]), (?=[0-9]{1,2} *$)|(?<=[0-9]) ,(?=[0-9])", ","),
         (r"(?<=m) (?=[²³])", ""),
+        ("watt-Stunde", "wattstunde"),
+        (r" [²³]$|^[²³] ", ""),
         (r"`|[⁰¹²³⁴-⁹]+⁾|¹|(?<=,[0-9])[²³⁴-⁹]|(?<=,[0-9]{2})[²³⁴-⁹]|^ *>+ *$", ""),
         (r"_\{([^{}]{0,30})\}", lambda found: "_" + "_".join(re.findall(r"[\w()-]+", found[1]))),
         (r"(?<=\w)_(?=[0-9]|\(0\))", ""),
@@ -39,12 +45,17 @@ _MARKUP = [
 _CELL = re.compile(r"(?:[^\s|]| (?![\s|]))+")
 _LEADER = re.compile(r" ?(?:[.…_·] ?){4,}|[-–—=─]{4,}")
 _WORD_AS_CELL = re.compile(
-    r"\t(?:der|die|das|und|von|auf|bei|ist|wir|den|dem|mit|für|aus|zum?|in)(?=\t)"
+    r"(?:^|\t)(?:[Dd](?:er|ie|as)|und|von|auf|bei|ist|wir|den|dem|mit|für|aus|zum?|in|beträgt)(?=\t)"
 )
 _LONGEST_LINE = 1500
 _PART = re.compile(r"(?s).{1,1500}$|.{1,1500}[a-z)]\. |.{1,1500}\s|.{1500}")
 require_short_letter = partial(require_at_most, code="read.too_long")
 _BAR = re.compile(r"[-–—_─]{3,}")
+_RUNNING_HEAD = re.compile(r"(.{5,120})\bSeite [0-9]+(?: ?(?:von|/) ?[0-9]+)?")
+_REST_OF_AMOUNT = re.compile(
+    r"(?:(?:pro|je|im) (?:[kM]Wh?|\w+wattstunde|Monat|Jahr)\b(?:,| [a-z(]|$)"
+    r"|(?:netto|brutto)[ ;,]+\(?(?:netto|brutto) [0-9])[^\t]*$"
+)
 _BULLET = re.compile(r"^\s*(?:[-–•▪►●◆■*·]\s+)+(?=[^\W\d]|[„\"])")
 
 
@@ -118,6 +129,7 @@ def _parts(line: str) -> list[str]:
 def tidied(lines: Iterable[TextLine]) -> list[TextLine]:
     """Without bullets and page furniture, and with words that were hyphenated whole again."""
     result: list[TextLine] = []
+    heads: set[str] = set()
     for line in lines:
         text, bullets = _BULLET.subn("", line.text)
         if len(_WORD_AS_CELL.findall(text)) > 1:
@@ -126,8 +138,18 @@ def tidied(lines: Iterable[TextLine]) -> list[TextLine]:
             r"(?i)\W*(?:seite|blatt) [0-9]+(?: ?(?:von|/) ?[0-9]+)?\W*|- ?[0-9]+ ?-", text
         ):
             continue
+        if (running := _RUNNING_HEAD.fullmatch(text)) and running[1] in heads:
+            continue
+        heads.update(running.groups() if running else ())
         if text == "0" and result and re.search(r"(?:^|[ /=(])[A-Z]\w{0,3}$", result[-1].text):
             result[-1] = replace(result[-1], text=f"{result[-1].text}0")  # A subscript.
+            continue
+        if (
+            result
+            and _REST_OF_AMOUNT.match(text)
+            and re.search(r"[0-9] ?(?:€|EUR|Euro|ct|Cent)\S*$", result[-1].text)
+        ):
+            result[-1] = replace(result[-1], text=f"{result[-1].text} {text}")
             continue
         if result and re.search(r"[^\W\d]{2}-$", last := result[-1].text):
             rest = re.match(r"(?!und\b|oder\b|bzw\b|sowie\b)([^\W\d]\w+[^\w\s]*) ?", text)

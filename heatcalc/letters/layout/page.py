@@ -183,11 +183,20 @@ def _table_rows(rows: list[list[Word]], strokes: Sequence[Stroke]) -> Iterator[l
         pending = [group[0]]
         for row in group[1:]:
             is_squeezed = row[0].y - pending[-1][0].y < row[0].size * 4 // 5
-            if not is_squeezed or amounts([*pending, row]) > 1:
+            if not (
+                _ends_formula(row, _stacked(pending[-3:]))
+                or (is_squeezed and amounts([*pending, row]) < 2)
+            ):
                 yield _stacked(pending)
                 pending = []
             pending.append(row)
         yield _stacked(pending)
+
+
+def _ends_formula(row: Sequence[Word], above: Sequence[Word]) -> bool:
+    """A cell above has left its formula open, and this line has no label of its own."""
+    is_open = any(re.search(r"[(\[].*[+×·*]$", cell.text) for cell in above[1:])
+    return is_open and row[0].left > above[0].right
 
 
 def _stacked(rows: Sequence[Sequence[Word]]) -> list[Word]:

@@ -33,7 +33,8 @@ def headings_over(
         if spare and " " not in spare[0] and not price_words(spare[0]):
             return {}
         wrapped = phrases(" ".join(line.text for line in above[-3:]), glossary)
-        for headings in (stacked[-len(filled) :], wrapped):
+        finest = [_one_cue_each(line.text, glossary) for line in above[-2:] if len(filled) > 2]
+        for headings in (stacked[-len(filled) :], wrapped, *finest):
             if len(headings) == len(filled):
                 return dict(zip(filled, headings, strict=True))
     return {cell: " ".join(found.get(cell, "") for found in fitting) for cell in filled if fitting}
@@ -53,7 +54,8 @@ def _over(
         if len(cells) > 1
         else phrases(line.text, glossary)
     )
-    if 2 * len(headings) < len(cells) - 1:
+    is_over_cue = line.place.page and any(cells[at] in headings for at in by_position.values())
+    if 2 * len(headings) < len(cells) - 1 and not is_over_cue:
         return {}
     if len(headings) == len(filled) + 1 > 2 and headings[0] == cells[0] and len(cells) > 1:
         headings = headings[1:]
@@ -63,9 +65,16 @@ def _over(
     if not by_position or len(cells) < 2:
         return {}
     # A heading that is centred over two columns may touch only one of them.
+    over = {
+        cell: by_position.get(cell, _nearest(row.extents[cell], line.extents)) for cell in filled
+    }
+    pitch = (row.extents[filled[-1]][1] - row.extents[filled[0]][1]) // max(1, len(filled) - 1)
     return {
-        cell: cells[by_position.get(cell, _nearest(row.extents[cell], line.extents))]
-        for cell in filled
+        cell: cells[at]
+        for cell, at in over.items()
+        if cell in by_position
+        or len(filled) < 4
+        or abs(sum(line.extents[at]) - sum(row.extents[cell])) < 2 * pitch
     }
 
 
@@ -96,7 +105,8 @@ def _cues(text: str, glossary: Glossary) -> list[tuple[tuple[int, int], str, str
     cues += [
         (found.span(), "noun", "")
         for found in re.finditer(
-            r"(?i)\b(?:basis|ausgangs|netto|brutto|start|end)(?:preis|wert)", text
+            r"(?i)\b(?:basis|ausgangs|netto|brutto|start|end)(?:preis|wert)|(?<![a-z]er )(?<!neu )(?<!alt )\b(?:index)?wert(?= (?:basis|ausgangs)wert$)|(?<=swert )(?:index)?wert$",
+            text,
         )
     ]
     return sorted(cues, key=lambda cue: (cue[0][0], cue[1] != "noun"))
@@ -132,6 +142,16 @@ def phrases(text: str, glossary: Glossary) -> list[str]:
             starts.append(until.start() if until else start)
             said = {}
         said[aspect] = role
+    return [text[start:end] for start, end in pairwise([*starts, len(text)])]
+
+
+def _one_cue_each(text: str, glossary: Glossary) -> list[str]:
+    """As in Basispreis | netto | brutto."""
+    leads = (
+        re.search(r"(?i)\b(?:bis|ab|seit|zum) $|\S*$", text[:start])
+        for (start, _), _, _ in _cues(text, glossary)
+    )
+    starts = sorted({lead.start() for lead in leads if lead})
     return [text[start:end] for start, end in pairwise([*starts, len(text)])]
 
 

@@ -14,14 +14,16 @@ from heatcalc.letters.words.vocabulary import is_for_heat
 
 _TAIL = re.compile(
     r"(?:\([^()]*\)|(?! (?:und(?! Jahr| Monat)|auf|sowie|gegenüber|bzw|statt|anstatt|während"
-    r"|oder|nach|bis|um|von)\b)[^,;:\t(|·]){0,70}"
+    r"|oder|nach|bis(?! [0-9]+ ?[kM]W)|um|von)\b)[^,;:\t(|·]){0,70}"
 )
 _TAX_TAIL = re.compile(
     r"(?i)[ ,(]*(?:(?:im|pro|je) (?:Jahr|Monat) )?(?:netto|brutto|(?:zzgl|inkl|ohne|mit"
     rf"|zuzüglich|einschl\w*)[^a-z]{{1,9}}{VAT_WORD}\.?)\)?"
 )
 _DIRECTLY = re.compile(r"\)?\s*(?:=|:|von|beträgt|ist|mit|liegt bei)?\s*")
-_INCLUDING = re.compile(r"(?<=preis )(?:inkl\.|einschl\.|inklusive|einschließlich|ohne) [\w-]+")
+_INCLUDING = re.compile(
+    r"(?<=preis )\(?(?:inkl\.|einschl\.|inklusive|einschließlich|ohne|mit|samt)(?: d\w+)? [\w-]+"
+)
 _CHANGES_FROM = re.compile(
     r"\b(?:steigt|stieg|sinkt|sank|fällt|fiel|\w+[ehg]r?t sich(?<!ergibt sich))\b[^,;]* von $"
 )
@@ -55,7 +57,7 @@ def tail_of(before: str, after: str, *, has_next: bool) -> str:
     tax = found[0] if (found := _TAX_TAIL.match(after)) and not has_tax else ""
     if has_next and after.count("(") > after.count(")") and after.lstrip().startswith("("):
         return ""
-    if has_next and tail == after:
+    if has_next and after in (tail, f"{tail} von "):
         named = re.match(r"\s*\([^()]*\)", after)
         return tax or (named[0] if named else "")
     return (
@@ -198,7 +200,15 @@ def own_labels(
     ):
         before = before._replace(subject=None)
     behind = behind._replace(kind=behind.kind if behind.kind == "computed" else "")
-    before = before._replace(time=before.time or _by_wording(words, previous))
+    in_row = {each[:2] for each in glossary.subjects_in(words.opening)} if column.subject else ()
+    if column.subject and len(in_row) > 1 and column.subject[:2] in in_row:
+        before = before._replace(subject=None)  # As in the row Basiswerte (H0, W0).
+    worded = (
+        "base"
+        if behind.time == "base" and "(" in words.own and "von" in words.before
+        else _by_wording(words, previous)
+    )
+    before = before._replace(time=before.time or worded)
     is_told = before.time or column.time or column.stamp or behind.time
     if (
         not is_told
@@ -220,9 +230,12 @@ def _by_wording(words: Wording, previous: Mention | None) -> str:
         r"[^,;.]{0,40}\bauf\b", words.after
     ):
         return "base" if last_roles(words.opening).get("time") == "base" else "from"
+    if re.match(r"(?: netto| brutto)? (?:an)?statt ", words.after):
+        return "new"
     if (
         _CHANGES_FROM.search(words.before)
         or re.match(r"\s*(?:→|->|➔)", words.after)
+        or re.search(r"\bwaren? e[sr] (?:noch )?$", words.before)
         or (previous and re.search(r"\bgegenüber |\bnach $", words.before))
     ):
         return "from"

@@ -1,10 +1,12 @@
 """An amount, with what the document says it is."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import IntEnum
 from fractions import Fraction
+from itertools import pairwise
 
 from heatcalc.exact.rounding import places_of, round_to, with_vat
 from heatcalc.exact.units import Unit
@@ -12,6 +14,7 @@ from heatcalc.law import vat_rates
 from heatcalc.letters.glossary import Kind, Subject
 from heatcalc.letters.layout.lines import Place
 from heatcalc.letters.words.dates import Stamp
+from heatcalc.letters.words.roles import VAT_WORD
 from heatcalc.show.blocks import Measure
 from heatcalc.show.result import Record
 
@@ -26,7 +29,10 @@ class Standing(IntEnum):
 
 @dataclass(frozen=True)
 class Mention:
-    """`time`, `tax` and `kind` are roles, or empty. `label` tells the tiers of a price apart."""
+    """`time`, `tax` and `kind` are roles, or empty. `label` tells the tiers of a price apart.
+
+    Its subject `is_inherited` if neither its own words nor its row or column name it.
+    """
 
     number: Decimal
     unit: Unit
@@ -40,6 +46,8 @@ class Mention:
     label: str = ""
     is_sure: bool = True
     standing: Standing = Standing.NAMED
+    is_inherited: bool = False
+    base_year: int | None = None
 
     def is_about(self, kind: Kind, key: str) -> bool:
         return self.subject is not None and self.subject[:2] == (kind, key)
@@ -81,9 +89,8 @@ def with_units_and_tax(found: list[Mention]) -> list[Mention]:
     """Neighbours share a unit, and two that differ by just the VAT are net and gross."""
     for at in (*range(len(found) - 1), *reversed(range(len(found) - 1))):
         one, two = found[at : at + 2]
-        if not (
-            one.subject and one.subject.kind == "price" and two.is_about("price", one.subject.key)
-        ):
+        is_price = one.subject and two.is_about("price", one.subject.key)
+        if not (is_price or not (one.subject or two.subject)):
             continue
         short, full = sorted((one.unit, two.unit), key=lambda unit: len(unit.dimensions))
         if full.currency and full.symbol.startswith(short.symbol):
@@ -101,5 +108,15 @@ def with_units_and_tax(found: list[Mention]) -> list[Mention]:
             two = replace(two, tax="gross", time=one.time, stamp=one.stamp)
         elif two.tax == "net" and is_same_time and is_gross_of(one.number, two.number, vat_rates()):
             one, two = replace(one, tax="gross"), replace(two, time=one.time, stamp=one.stamp)
+
         found[at : at + 2] = one, two
+    return found
+
+
+def with_vat_amounts(found: list[Mention]) -> list[Mention]:
+    """An amount that is said to be VAT, and is the VAT on the one before it, is no price."""
+    for at, (net, tax) in enumerate(pairwise(found), 1):
+        is_named = re.search(f"(?i){VAT_WORD}", tax.label)
+        if is_named and is_gross_of(net.number + tax.number, net.number, vat_rates()):
+            found[at] = replace(tax, kind="tax")
     return found

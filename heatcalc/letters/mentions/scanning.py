@@ -22,7 +22,12 @@ from heatcalc.letters.mentions.labels import (
     suits,
     tail_of,
 )
-from heatcalc.letters.mentions.mention import Mention, Standing, with_units_and_tax
+from heatcalc.letters.mentions.mention import (
+    Mention,
+    Standing,
+    with_units_and_tax,
+    with_vat_amounts,
+)
 from heatcalc.letters.mentions.rows import with_rows
 from heatcalc.letters.mentions.statements import Statement, statements
 from heatcalc.letters.words.numerals import Numeral, completed, numerals_in, unit_in
@@ -35,7 +40,7 @@ _TIER = re.compile(
 )
 _SENTENCE = re.compile(
     r"[a-z]{3}\.$|^[^\t]*\b(?:beträgt|wird|werden|sind|ist|gilt|gelten|haben|wir)\b[^\t]*$"
-    r"|^[^\t]{91}"
+    r"|^[^\t]{91}|: siehe"
 )
 _RESULT = re.compile(
     r"(?i)\b(?:ergibt|ergeben|macht|kommen wir|berechnen|neue[rn]? Preis|Preis neu|Ergebnis"
@@ -50,6 +55,8 @@ _SUPPOSED = re.compile(
     r"|geschätzt|fiktiv(?:en?|er)\b|\b(?:läge|wäre|würde|stiege)n?\b|zum Vergleich"
 )
 _AND = re.compile(r" ?(?:bzw\.|und|sowie) ")
+_WITH_AMOUNT = re.compile(r"\([^()]*[0-9],[0-9][^()]*\)")
+_IN_BRACKETS = re.compile(r"(?i)[^.;:(,\t]{0,60}\bin Klammern\b:?[^.;:),\t]{0,60}")
 _QUOTED = 90
 # For so many statements, an amount without a name may still be the price last spoken of.
 _MEMORY = 8
@@ -58,21 +65,25 @@ _MEMORY = 8
 def mentions_in(
     lines: Sequence[TextLine], numbers: NumberReader, glossary: Glossary
 ) -> list[Mention]:
-    scanner = _Scanner(numbers, glossary)
+    notes = (found[0] for line in lines if (found := _IN_BRACKETS.search(line.text)))
+    scanner = _Scanner(numbers, glossary, label_of(next(notes, ""), None, is_heading=True))
+    lines = [replace(line, text=_IN_BRACKETS.sub("", line.text)) for line in lines]
     for statement in statements(with_rows(lines, numbers, glossary), glossary):
         scanner.take(statement)
-    return scanner.mentions
+    return with_vat_amounts(scanner.mentions)
 
 
 @dataclass
 class _Scanner:
     """`above` is the text since the last amounts. A list keeps its `context`, a table its `header`.
 
-    `topic` is what the paragraph is about, and `focus` the price last spoken of.
+    `topic` is what the paragraph is about, and `focus` the price last spoken of. `bracketed` is
+    what the document says of its amounts in brackets.
     """
 
     numbers: NumberReader
     glossary: Glossary
+    bracketed: Label
     mentions: list[Mention] = field(default_factory=list)
     above: list[Statement] = field(default_factory=list)
     context: list[Statement] = field(default_factory=list)
@@ -170,6 +181,10 @@ class _Scanner:
                 words = words._replace(before="", opening="")
             unit = self._unit(numeral, words, statement, text[end:])
             labels = own_labels(words, unit, statement, previous, self.glossary)
+            if previous and before.strip() == "(":
+                is_input = previous.subject and previous.subject.kind == "input"
+                time = self.bracketed.time if is_input or self.bracketed.time == "old" else ""
+                labels[3] = merged([labels[3], Label(None, time, self.bracketed.tax)])
             labels += self._from_statement(statement, words, unit, previous, labels)
             labels += self._from_above(
                 statement, words, unit, labels, columns=list(columns.values())
@@ -222,7 +237,9 @@ class _Scanner:
                 or earlier.subject.kind != "input"
                 or earlier.unit.measures_like(unit)
             )
-            is_twin = tax and tax != (earlier.tax or "net") and not statement.is_row
+            is_twin = (
+                tax and tax != (earlier.tax or ("" if previous else "net")) and not statement.is_row
+            )
             is_listed_with = previous and _AND.fullmatch(words.before)
             is_next_tier = is_listed_with or (
                 previous and not subject and _NEXT_TIER.search(words.before + words.own)
@@ -256,7 +273,7 @@ class _Scanner:
             yield Label(
                 None,
                 lead.time if subject and is_general else "",
-                agreed_roles(statement.text).get("tax", ""),
+                agreed_roles(_WITH_AMOUNT.sub("", statement.text)).get("tax", ""),
                 "",
                 lead.stamp,
             )
@@ -317,9 +334,17 @@ class _Scanner:
         said, (start, end) = merged(labels), numeral.span
         standing = Standing.LISTED if statement.is_listed else Standing.NAMED
         subject, focus = said.subject, next(filter(None, self.focus), None)
+        around = words.opening if statement.is_row else ""
+        is_inherited = not (
+            any(each.subject for each in labels[:4]) or self.glossary.subjects_in(around)
+        )
+        if is_inherited and subject and self._is_no_input(subject, unit, labels[0].tax):
+            subject = None
         if not subject and focus and focus.key and suits(focus, unit):
             standing, subject = Standing.IMPLIED, focus._replace(is_sure=False)
         is_result = standing == Standing.IMPLIED or not subject
+        if is_inherited and self._paragraph and self._paragraph[-1].standing == Standing.IMPLIED:
+            standing = Standing.IMPLIED
         is_sure = (
             _RESULT.search(statement.text[:start]) if is_result else subject and subject.is_sure
         )
@@ -332,7 +357,7 @@ class _Scanner:
             is_sure = False  # Only the sentence's drift says what this is.
         if time == "from":
             # After one index since its base, the next is likely told the same way.
-            is_alike = any(each.time == "base" for each in self._paragraph)
+            is_alike = any(each.time in ("base", "from") for each in self._paragraph)
             time = "from" if is_alike and subject and subject.kind == "input" else "old"
         return Mention(
             numeral.number,
@@ -348,16 +373,34 @@ class _Scanner:
             bool(is_sure)
             and not any(_SUPPOSED.search(each.text) for each in (statement, *self.context[-1:])),
             standing,
+            is_inherited,
+            _base_year(words),
         )
+
+    def _is_no_input(self, subject: Subject, unit: Unit, tax: str) -> bool:
+        """An amount of money that is net or gross, or unlike the input's other amounts."""
+        known = (each.unit for each in self.mentions[-_MEMORY:] if each.is_about(*subject[:2]))
+        fitting = [each.measures_like(unit) for each in known if each.symbol != "%"]
+        is_price = tax or (
+            fitting and not any(fitting) and (unit.counted_in == "kWh" or unit.is_per_time)
+        )
+        return subject.kind == "input" and bool(unit.currency and is_price)
 
 
 def _is_aside(numeral: Numeral, text: str) -> bool:
-    """A VAT rate, or a unit explained, as in 10 €/MWh = 1 ct/kWh."""
+    """A VAT rate, a share, or a unit explained, as in 10 €/MWh = 1 ct/kWh."""
     start, end = numeral.span
     if str(numeral.number) in ("1", "10") and "Wh" in numeral.unit.symbol:
         return bool(re.search("entspr|Wh ?=|sind 1", text[max(0, start - 20) : end + 10]))
     around = text[max(0, start - 25) : end + 25].lower()
-    return numeral.unit.symbol == "%" and bool(re.search(VAT_WORD, around))
+    is_share = text[:start].endswith(("zu ", "Zu ", "mit "))
+    return numeral.unit.symbol == "%" and bool(is_share or re.search(VAT_WORD, around))
+
+
+def _base_year(words: Wording) -> int | None:
+    """The year of 100 points, behind the amount or over its column."""
+    stated = re.search(r"([0-9]{4}) ?= ?100\b(?![,.][1-9])", f"{words.own} {words.column}")
+    return int(stated[1]) if stated else None
 
 
 def _tier_words(words: Wording, *, is_row: bool) -> str:
@@ -365,7 +408,7 @@ def _tier_words(words: Wording, *, is_row: bool) -> str:
     if is_row:
         parts = [words.opening, words.column]
     else:
-        behind = re.findall(r"\([^()]*\)|weitere", words.own)
+        behind = re.findall(r"\([^()]*\)|weitere|\b(?:bis|über) [0-9]+ ?[kM]W\w?", words.own)
         parts = [words.before, *behind, *re.findall(r"^ (?:bis|ab|über) [0-9]\S*", words.after)]
     return " ".join(" ".join(parts)[-2 * _QUOTED :].split())
 

@@ -16,7 +16,7 @@ _GOES_ON = re.compile(
 _SENTENCE_END = re.compile(
     r"(?<!\b[A-Za-z])(?<!\b[0-9])(?<!\b[0-9]{2})(?<!zzgl)(?<!inkl)(?<!exkl)(?<!bzw)"
     r"(?<!\bca)(?<!\blt)(?<!Nr)(?<!gesetzl)(?<!einschl)(?<!\.\.)[.!?] (?=[A-ZÄÖÜ„])|"
-    r"(?<=,[0-9]{2})\. (?=[A-ZÄÖÜ])|(?<=,[0-9])\. (?=[A-ZÄÖÜ])"
+    r"(?<=,[0-9]{2}|./[a-z])\. (?=[A-ZÄÖÜ])|(?<=,[0-9])\. (?=[A-ZÄÖÜ])"
 )
 _LONGEST = 1500
 
@@ -82,10 +82,14 @@ def _continues(last: str, line: TextLine, glossary: Glossary) -> bool:
         return False
     if re.match(r"[0-9.]+,[0-9]", text) and re.search(r"\b[^\W\d]\w*$", last):
         return True
+    if text.startswith("= "):
+        return True
     if last.endswith("=") or (last[-1].isdigit() and unit_at(text, 0)):
         return not last.endswith("=") or not text[0].isupper()
     named = glossary.subjects_in(text[:60])
     is_named = any(each.span[0] < 12 for each in named)
+    if is_named and re.search(r"\bde[rnms] \w+$", last):
+        return True
     if (
         named
         and named[0].span[0] == 0

@@ -23,7 +23,7 @@ _INTRODUCING = re.compile(
 _CURRENCY_FIRST = re.compile(r"(?:€|EUR|CHF|Fr\.) ?$")
 _PER = re.compile(
     r"\b(?:[jJ]e|[pP]ro|per|kostet (?:die|eine)) (?:angefangene[smn]? )?(kWh|MWh|kW|m²"
-    r"|Kilowattstunde|Megawattstunde|Kilowatt)\b"
+    r"|Kilowattstunde|Megawattstunde|Kilowatt)\b|\b(kWh|MWh|\w+wattstunde)(?: \w+)? kostet"
 )
 _YEARLY = re.compile(
     r"(?i)\b(?:je|pro|im|und|per) Jahr\b|jährlich|\bJahres(?!\w*(?:index|mittel|wert))|p\. ?a\."
@@ -114,7 +114,7 @@ def completed(unit: Unit, label: str) -> Unit:
     """€ beside a label that says je kW und Jahr is EUR/kW/year."""
     symbol = unit.symbol
     if unit.currency and "/" not in symbol and (per := _PER.search(label)):
-        symbol += f"/{per[1]}"
+        symbol += f"/{per[1] or per[2]}"
     if unit.currency and not unit.is_per_time and parse_unit(symbol).counted_in in ("", "kW", "m²"):
         symbol += "/month" if _MONTHLY.search(label) else "/year" if _YEARLY.search(label) else ""
     return parse_unit(symbol) if unit.currency else unit

@@ -14,7 +14,10 @@ _RATE = (
     r"|prozent))){0,4}\W{0,3}"
 )
 # In a row's label, "Lohnindex (Basis 2020)" names the year of 100 points.
-_BASE_YEAR = re.compile(r"(?i)basis:? ?(?:19|20)\d\d(?=\s*[)=,;]|$)")
+_BASE_YEAR = re.compile(r"(?i)(?<=.)basis:? ?(?:19|20)\d\d(?=\s*[)=,;]|$)")
+
+
+_QUOTED_NAME = re.compile(r'[„"»]\w+ [\w ]{1,30}[“"«]|(?<=Tarif )[„"»]?\w+')
 
 
 class Said(NamedTuple):
@@ -25,6 +28,7 @@ class Said(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def roles_in(text: str, *, is_heading: bool = False) -> tuple[Said, ...]:
+    text = _QUOTED_NAME.sub(lambda found: " " * len(found[0]), text)
     if not is_heading:
         text = _BASE_YEAR.sub(lambda found: " " * len(found[0]), text)
     found = (

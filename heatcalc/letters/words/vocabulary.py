@@ -10,7 +10,7 @@ from heatcalc.files.toml_text import parse_toml
 
 _PRICE_WORD = re.compile(
     r"(?<![\w-])(?:CO2[- ]?|Basis-|Jahres-)?[\w-]*?(?i:preis|entgelt|pauschale|gebühr"
-    r"|zuschlag|aufschlag|umlage|miete)(?:es|en|e|s|n)?(?![\w-])"
+    r"|zuschlag|aufschlag|umlage|miete)(?:es|en|e|s|n)?(?![\w-])(?: für (?:das )?Warmwasser)?|\bWarmwasser\b(?!-)"
 )
 _PREFIX = re.compile(
     r"^(?:neuer?|vorjahres|basis|ausgangs|start|anfangs|jahres|monats|netto|brutto|fernwärme"
@@ -23,12 +23,14 @@ HEAT_PRICES = frozenset(
     for stem in ("arbeits", "verbrauchs", "wärme", "wärmemengen", "mengen", "energie")
 )
 # These say nothing about which price is meant.
-_GENERIC = re.compile(r"(?:end|gesamt|einzel|liefer|formel|vertrags|)(?:preis|entgelt|gebühr)")
+_GENERIC = re.compile(
+    r"(?:cent|euro|end|gesamt|einzel|liefer|formel|vertrags|)(?:preis|entgelt|gebühr)"
+)
 # An amount beside one of these is no price.
 OTHER_SUBJECT = re.compile(
     r"(?i)abschl[aä]g|mahn|(?:mehr|jahres|gesamt|heiz|anschluss)kosten|zuschuss"
     r"|geschäftsanteil|vorauszahlung"
-    r"|rechnungsbetrag|musterhaus|beispiel(?:haus|kunde)|ersparnis|mehrbelastung|preis für"
+    r"|rechnungsbetrag|musterhaus|beispiel(?:haus|kunde)|ersparnis|mehrbelastung|\bpreis für(?! (?:das )?Warmwasser)|für (?:kälte|bauwärme)"
 )
 
 
@@ -70,8 +72,11 @@ class PriceWord(NamedTuple):
 def price_words(text: str) -> tuple[PriceWord, ...]:
     found = []
     for match in _PRICE_WORD.finditer(text):
-        written = re.sub(r"(?i)(?<=preis)(?:es|en|e)$|(?<=entgelt)(?:es|e|s)$", "", match[0])
+        written = re.sub(
+            r"(?i)(?<=preis)(?:es|en|e)$|(?<=entgelt)(?:es|e|s)$|(?<=schlag)e?s$", "", match[0]
+        )
         key = _PREFIX.sub("", re.sub(r"[\W_]", "", written.lower()))
+        key = "warmwasserpreis" if re.fullmatch("(?:preisfür)?(?:das)?warmwasser", key) else key
         key = "wärmepreis" if re.fullmatch("(?i)(?:fern|nah)wärmepreis", written) else key
         if not _GENERIC.fullmatch(key):
             found.append(PriceWord(key, written, match.span()))
