@@ -109,7 +109,7 @@ class _Parser:
             parts.append(self.factor())
         if len(parts) == 1:
             return parts[0]
-        return Product(tuple(parts), operators, span=self.since(start))
+        return Product(*_weight_apart(tuple(parts), operators), span=self.since(start))
 
     def factor(self) -> Node:
         start = self.next.start
@@ -156,7 +156,10 @@ class _Parser:
             case "function":
                 return self.call(token)
             case "frac":
-                return Product((self.factor(), self.factor()), "*/", span=self.since(token.start))
+                return Product(
+                    *_weight_apart((self.factor(), self.factor()), "*/"),
+                    span=self.since(token.start),
+                )
             case "end":
                 raise self.error("formula.ends_early", token)
         raise self.error("formula.operand_missing", token)
@@ -200,3 +203,12 @@ class _Parser:
             code = "formula.unit" if token.kind == "unit" else strange
         error = HeatcalcError(code, text=token.text, **values)
         return error.pointing(self.source, token.start, token.end)
+
+
+def _weight_apart(parts: tuple[Node, ...], operators: str) -> tuple[tuple[Node, ...], str]:
+    """(0,45 × I)/I0 is a weight times a ratio."""
+    match parts, operators:
+        case (Product((Number() as weight, Name() as index), "**"), Name() as base), "*/":
+            if is_base_for(base.name, index.name):
+                return (weight, index, base), "**/"
+    return parts, operators

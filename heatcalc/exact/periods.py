@@ -85,7 +85,7 @@ def months_between(first: Period, last: Period) -> list[Period]:
 
 def part_of_year(text: str) -> tuple[int, int] | None:
     """The first month and the length of `Juli`, `2. Quartal` or `Q2`."""
-    text = text.strip().lower().removesuffix(".")
+    text = " ".join(text.lower().split()).removesuffix(".")
     # Old Mac and DOS code pages garble the ä.
     text = re.sub(r"^m[^\x00-\x7f]{1,2}r", "mär", text)
     if text in _MONTHS:
@@ -96,10 +96,11 @@ def part_of_year(text: str) -> tuple[int, int] | None:
 
 
 def find_period(text: str) -> Period | None:
-    """Read 2024, 2024-Q3, 2024-07, 07.2024, Juli 2024 or Jul 24; None for anything else."""
+    """Read 2024, 2024-Q3, 2024-07, 07.2024, Juli 2024, 1 Jul 2024 or Jul 24; None for anything else."""
     if len(text) > 30:
         return None
     text = " ".join(text.lower().split())
+    text = re.sub(r"^[0-3]?[0-9](?:\. ?|[ -])(?=[a-zä]{3,}\.?[ -][0-9]{4}$)(?!quar)", "", text)
     if re.fullmatch(_YEAR, text):
         return Period.of(int(text), length=YEAR)
     if found := re.fullmatch(rf"{_YEAR} ?[-/. m]? ?(\D.*|[0-9]{{1,2}})", text):
@@ -129,7 +130,7 @@ def parse_period(value: object) -> Period:
 
 def parse_date(value: object) -> date:
     """Read 2024-07-01 or 1.7.2024, also from anything that prints so, with or without a time."""
-    text = re.sub(r"[ T][0-9]{1,2}:[0-9:.+Z-]+$", "", str(value).strip())[:40]
+    text = re.sub(r"[ T][0-9]{1,2}:[0-9:.+Z-]+$", "", " ".join(str(value).split()))[:40]
     if found := re.fullmatch(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4}|[0-9]{2})", text):
         text = f"{('20' + found[3])[-4:]}-{found[2]:0>2}-{found[1]:0>2}"
     try:

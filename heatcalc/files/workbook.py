@@ -1,5 +1,6 @@
-"""The cells of an xlsx workbook."""
+"""The cells of a workbook: xlsx, or the binary xls."""
 
+import io
 import re
 import warnings
 from collections.abc import Callable, Iterator
@@ -11,6 +12,7 @@ from heatcalc.exact.errors import HeatcalcError
 from heatcalc.files.cells import TypedCell
 from heatcalc.files.opening import require_at_most, require_short_rows, unpacked
 
+BINARY_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _PARSED_PARTS = re.compile(r"(worksheets/[^/]*|styles|sharedStrings|workbook)\.xml$")
 
 
@@ -31,6 +33,33 @@ def worksheets(
     except HeatcalcError:
         raise
     except Exception:  # A damaged workbook can raise almost anything in openpyxl.
+        raise HeatcalcError("file.damaged") from None
+
+
+def binary_worksheets(data: bytes) -> list[tuple[str, list[list[str]]]]:
+    import xlrd
+
+    def text(cell: Any) -> str:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return TypedCell.of(xlrd.xldate_as_datetime(cell.value, book.datemode))
+        if cell.ctype == xlrd.XL_CELL_NUMBER:
+            style = book.format_map[book.xf_list[cell.xf_index].format_key]
+            return TypedCell.of(cell.value, style.format_str)
+        return cell.value if cell.ctype == xlrd.XL_CELL_TEXT else ""
+
+    if len(data) > limits.BINARY_WORKBOOK_BYTES:
+        raise HeatcalcError("file.too_large", kilobytes=limits.BINARY_WORKBOOK_BYTES // 1000)
+    try:
+        book = xlrd.open_workbook(
+            file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        )
+        visible = [sheet for sheet in book.sheets() if not sheet.visibility]
+        cells = sum(sheet.nrows * sheet.ncols for sheet in visible)
+        require_at_most(cells, limits.WORKBOOK_CELLS, "cells")
+        return [(each.name, [[*map(text, row)] for row in each.get_rows()]) for each in visible]
+    except HeatcalcError:
+        raise
+    except Exception:  # As in openpyxl, and for Word files, which begin alike.
         raise HeatcalcError("file.damaged") from None
 
 

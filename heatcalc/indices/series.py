@@ -1,7 +1,7 @@
 """An index series, and means over it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, cached_property
@@ -12,10 +12,21 @@ from heatcalc.exact.messages import Message
 from heatcalc.exact.periods import MONTH, QUARTER, YEAR, Period, months_between
 from heatcalc.exact.units import PLAIN, Unit, parse_unit
 
+FLAG_NOTES = {
+    "r": "index.revised",
+    "s": "index.estimated",
+    "v": "index.preliminary",
+    "()": "index.limited",
+    "|": "index.break",
+}
+
 
 @dataclass(frozen=True)
 class Series:
-    """Published values by period. A period without a value is absent, never zero."""
+    """Published values by period. A period without a value is absent, never zero.
+
+    `flags` are the publisher's other marks of quality. A series with a `fault` cannot be used.
+    """
 
     values: Mapping[Period, Decimal]
     base: str = ""
@@ -24,6 +35,8 @@ class Series:
     provisional: frozenset[Period] = frozenset()
     source: str = ""
     notes: tuple[Message, ...] = ()
+    flags: Mapping[Period, str] = field(default_factory=dict)
+    fault: HeatcalcError | None = None
 
     @property
     def name(self) -> str:
@@ -66,6 +79,9 @@ class Series:
             yield Message("index.zero", periods=describe_periods(zeros))
         if provisional := [period for period in periods if period in self.provisional]:
             yield Message("index.provisional", periods=describe_periods(provisional))
+        for flag, key in FLAG_NOTES.items():
+            if flagged := [period for period in periods if self.flags.get(period) == flag]:
+                yield Message(key, periods=describe_periods(flagged))
 
     def periods_for(self, months: Sequence[Period]) -> list[Period]:
         """The months themselves or, in a quarterly series, the quarters they make up."""

@@ -69,7 +69,17 @@ def earlier(mentions: Sequence[Mention], day: date | None, name: str) -> list[Me
         return spelt_out or previous(mentions, day) or bases
     if bases or year:
         return bases
-    return [replace(each, is_sure=False) for each in mentions if each.time == "from"]
+    started = [each for each in mentions if each.time == "from"] or _long_ago(mentions)
+    return [replace(each, is_sure=False) for each in started]
+
+
+def _long_ago(mentions: Sequence[Mention]) -> list[Mention]:
+    """Of an index that is given for just two years, well apart, the earlier value."""
+    dated = [(each.stamp.year, each) for each in mentions if each.stamp and not each.time]
+    years = sorted({year for year, _ in dated})
+    is_index = all(each.subject and each.subject.kind == "input" for each in mentions)
+    is_apart = is_index and len(years) == 2 and 0 < years[0] < years[1] - 2
+    return [each for year, each in dated if is_apart and year == years[0]]
 
 
 def previous(mentions: Sequence[Mention], day: date | None) -> list[Mention]:
@@ -127,6 +137,7 @@ def bound_input(
     if part.time == "base":
         bases = earlier(mentions, day, name)
         return _rebased(distinct(bases).candidates, current(mentions, day)) or _surest(bases)
+    mentions = _without_leading_mean(mentions, day)
     months = _months(mentions, day) if conditions.has_mean else []
     stated = current([each for each in mentions if not (months and _is_monthly(each))], day)
     if months and not stated:
@@ -160,6 +171,16 @@ def _surest(mentions: Sequence[Mention]) -> Binding:
         return found
     best = distinct(spelt or named).candidates
     return Binding(tuple(replace(each, is_sure=False) for each in best))
+
+
+def _without_leading_mean(mentions: Sequence[Mention], day: date | None) -> Sequence[Mention]:
+    """In “the mean of July (110), August (112) …”, the word mean does not make 110 the mean."""
+    first = next((each for each in mentions if each.stamp and each.time != "base"), None)
+    if first is None or first.kind != "mean":
+        return mentions
+    plain = [replace(each, kind="") if each is first else each for each in mentions]
+    is_run = len(_months(plain, day)) > len(_months(mentions, day))
+    return plain if is_run else mentions
 
 
 def _months(mentions: Sequence[Mention], day: date | None) -> list[Mention]:

@@ -23,6 +23,7 @@ from heatcalc.letters.words.vocabulary import (
     OTHER_SUBJECT,
     concepts,
     concepts_in,
+    is_for_heat,
     price_words,
 )
 
@@ -43,7 +44,7 @@ _SHARED = re.compile(
 )
 _ITEM = r"(?:[a-f]\)|[0-9]+(?:\.[0-9]+)?\b)"
 _REFERENCE = re.compile(
-    rf"(?:[Ff]ür|[Zz]u|Pos\.|Position(?:en)?|Ziffern?|Nr\.) ({_ITEM}(?:(?:,| und) {_ITEM})*)"
+    rf"(?:[Ff]ür|[Zz][uU]|Pos\.|Position(?:en)?|Ziffern?|Nr\.) ({_ITEM}(?:(?:,| und) {_ITEM})*)"
 )
 _ELIDED = re.compile(r"\b([A-ZÄÖÜ]\w+)-(?=,| und| sowie| bzw| oder)")
 
@@ -91,6 +92,10 @@ class Glossary:
         return (
             subject.key if subject and subject.kind == "price" and subject.time != "base" else None
         )
+
+    def is_charged(self, key: str) -> bool:
+        """A customer pays an Arbeitspreis, but no Börsenpreis."""
+        return bool(key) and (key in self._served_keys or is_for_heat(key) is not None)
 
     def has_clause(self, name: str) -> bool:
         return any(word.key in self._served_keys for word in price_words(name))

@@ -18,7 +18,7 @@ _PERCENT = r"(?<![0-9,+−-])([0-9]{1,3}(?:,[0-9]{1,2})?) ?(?:%|Prozent|vom Hund
 _IN_PROSE = re.compile(rf"(?<!\bum ){_PERCENT}(?!.{{0,12}}(?i:{VAT_WORD}))|\bHälfte\b")
 _WEIGHT_HEADING = re.compile(r"(?i)gewicht|anteil|wichtung")
 _FIXED = re.compile(r"(?i)\b(?:fest|fix|unveränder|konstant|gleich\b|sockel)")
-_INDEX = re.compile(r"\b[A-ZÄÖÜ][a-zäöüß]+index(?=(?:es)?\b)")
+_INDEX = re.compile(r"\b(?!Preisindex)[A-ZÄÖÜ][a-zäöüß]+index(?=(?:es)?\b)")
 _SENTENCE_END = re.compile(r"(?<=[a-z)])\. ")
 _MOST_SHARES = 8
 
@@ -49,7 +49,7 @@ def _is_clause(shares: Sequence[_Share]) -> bool:
     """Not a mix of fuels, and not a share of something else."""
     is_on_price = price_words(shares[0].lead + shares[0].words)
     return bool(is_on_price) and any(
-        _INDEX.search(each.words) or "Index" in each.words for each in shares
+        _INDEX.search(each.words) or "ndex für" in each.words for each in shares
     )
 
 
@@ -110,7 +110,7 @@ def _price_in(text: str) -> str:
 
 def _term(share: _Share) -> str:
     weight = f"{share.percent:f} %".replace(".", ",")
-    words = re.sub(r"Index für (?:[a-zäöü]+ )?([A-ZÄÖÜ]\w+)", r"\1index", share.words)
+    words = re.sub(r"\b(?:Preisi|I)ndex für (?:[a-zäöü]+ )?([A-ZÄÖÜ]\w+)", r"\1index", share.words)
     topics = dict(reversed(concepts_in(words)))
     names = _INDEX.findall(words) or [_word_at(words, start) for start, _ in topics.values()]
     if not (names or _FIXED.search(words)) and "\t" in words:

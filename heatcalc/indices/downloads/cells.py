@@ -27,14 +27,16 @@ NO_VALUE = {
     "#N/A",
     "#NV",
 }
-FLAGS = {"e", "p", "r", "s", "v", "()"}
+FLAGS = {"e", "p", "r", "s", "v", "()", "|"}
 _DECORATED = re.compile(r"(?:€ ?)?\(?([^a-z()€]*?)\)? ?(?:€|EUR)? ?\(?([eprsv]?)\)?")
 _CHANGE = re.compile(
-    r"ver(?:.|ae)nderung|\bchanges?\b|prozent|percent|\bvorjahr|\bvormonat|inflationsrate"
+    r"ver(?:.|ae)nderung|\bchanges?\b|prozent|percent|\bvorjahr|\bvormonat|inflationsrate|\bCH0[0-9]{3}\b"
     r"|^%$|\bin ?\(?%|\(%\)|\[%\]| %$",
     re.IGNORECASE,
 )
 _PRICE_UNIT = re.compile(r"(?:EUR|ct|Cent|€)(?: je | per |/)\S+")
+_PER_HECTOLITRE = re.compile(r"(?i)euros? ?(?:je|per|/) ?(?:hl\b|he[ck]tolit)")
+_CODE_AND_LABEL = re.compile(r"([A-Z]{2,4}[0-9]{2}-[0-9A-Z-]+(?: [0-9]{1,3})*) ([^\W\d].*)")
 _DATE = re.compile(r"([0-9]{1,4})([-./])([0-9]{1,2})\2([0-9]{1,4})(?:[ T][0-9:.]+Z?)?")
 
 
@@ -47,8 +49,11 @@ def number_and_flag(cell: str) -> tuple[str, str] | None:
     """Part `155,2 r` into its number and flag; None if it holds no number."""
     if isinstance(cell, TypedCell):
         return (cell, "") if cell.number is not None and "%" not in cell.number_format else None
+    mark, cell = ("|", cell[1:].strip()) if cell.startswith("|") else ("", cell)
     found = _DECORATED.fullmatch(cell) if len(cell) < 100 else None
-    return (found[1], found[2]) if found and is_number(found[1]) else None
+    if not (found and is_number(found[1])):
+        return None
+    return found[1], found[2] or ("()" if cell.startswith("(") else mark)
 
 
 def year_in(cell: str) -> int | None:
@@ -95,6 +100,8 @@ def base_in(texts: Iterable[str]) -> str:
     for text in texts:
         if found := INDEX_BASE.search(text.replace("_", " ")):
             return found[0].replace(" ", "")
+        if _PER_HECTOLITRE.search(text):
+            return "EUR/hl"
         if found := _PRICE_UNIT.search(text):
             return found[0].rstrip(")],")
     return ""
@@ -102,6 +109,12 @@ def base_in(texts: Iterable[str]) -> str:
 
 def is_code(text: str) -> bool:
     return bool(re.fullmatch(r"(?=.*[0-9])[A-Z0-9][A-Z0-9 ._-]*", text))
+
+
+def code_and_label(text: str) -> tuple[str, ...]:
+    """Apart, if they share a cell."""
+    found = _CODE_AND_LABEL.fullmatch(text)
+    return found.groups() if found else (text,)
 
 
 def is_summary(text: str) -> bool:

@@ -10,7 +10,14 @@ from heatcalc.exact.numbers import NumberReader, decimal_marks
 from heatcalc.exact.periods import Period
 from heatcalc.exact.rounding import places_of, round_to
 from heatcalc.files.cells import TypedCell
-from heatcalc.indices.downloads.cells import NO_VALUE, base_in, is_code, number_and_flag
+from heatcalc.indices.downloads.cells import (
+    FLAGS,
+    NO_VALUE,
+    base_in,
+    code_and_label,
+    is_code,
+    number_and_flag,
+)
 from heatcalc.indices.series import Series
 
 
@@ -19,7 +26,8 @@ class DataPoint(NamedTuple):
 
     names: tuple[str, ...]
     base: str
-    period: Period
+    period: Period | HeatcalcError
+
     cell: str
     flag: str
 
@@ -39,9 +47,26 @@ def collect_series(points: Sequence[DataPoint], possible_marks: str) -> list[Ser
 def _series(
     names: tuple[str, ...], base: str, points: list[DataPoint], numbers: NumberReader
 ) -> Series:
+    parts = (part for name in names for part in code_and_label(name))
+    names = tuple(name for name in dict.fromkeys(parts) if name not in NO_VALUE)
+    codes = tuple(name for name in names if is_code(name))
+    labels = tuple(n for n in names if n not in codes and base_in([n]) != n.replace(" = ", "="))
+    try:
+        values, flags = _values_and_flags(points, numbers)
+    except HeatcalcError as fault:
+        return Series({}, base, codes, labels, fault=fault)
+    provisional = frozenset(period for period, flag in flags.items() if flag == "p")
+    return Series(values, base, codes, labels, provisional, "", tuple(numbers.notes()), flags)
+
+
+def _values_and_flags(
+    points: list[DataPoint], numbers: NumberReader
+) -> tuple[dict[Period, Decimal], dict[Period, str]]:
     values: dict[Period, Decimal] = {}
-    provisional = set()
+    flags = {}
     for _, _, period, cell, flag in points:
+        if isinstance(period, HeatcalcError):
+            raise period
         with located(str(period)):
             if (parts := number_and_flag(cell)) is None:
                 raise HeatcalcError("input.not_a_number", text=cell[:40])
@@ -49,14 +74,10 @@ def _series(
             value = numbers.accept(parts[0] if typed is None else typed)
             if values.setdefault(period, value) != value:
                 raise HeatcalcError("index.period_twice", first=values[period], second=value)
-        if "p" in (flag, parts[1]):
-            provisional.add(period)
+        if (mark := parts[1] or flag) in FLAGS - {"e"}:
+            flags[period] = mark
     if any(isinstance(point.cell, TypedCell) for point in points):
         # A workbook stores 103.0 as 103.
         places = max(map(places_of, values.values()))
         values = {period: round_to(value, places) for period, value in values.items()}
-    names = tuple(name for name in dict.fromkeys(names) if name not in NO_VALUE)
-    codes = tuple(name for name in names if is_code(name))
-    labels = tuple(n for n in names if n not in codes and base_in([n]) != n.replace(" = ", "="))
-    ordered = dict(sorted(values.items()))
-    return Series(ordered, base, codes, labels, frozenset(provisional), "", tuple(numbers.notes()))
+    return dict(sorted(values.items())), flags

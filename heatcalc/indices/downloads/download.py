@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, takewhile
 from os import PathLike
 from pathlib import Path
 
@@ -21,15 +21,16 @@ from heatcalc.files.opening import (
     require_at_most,
     unpacked,
 )
-from heatcalc.files.workbook import worksheets
+from heatcalc.files.workbook import BINARY_WORKBOOK, binary_worksheets, worksheets
 from heatcalc.indices.downloads.cells import tidy
 from heatcalc.indices.downloads.collect import collect_series
 from heatcalc.indices.downloads.flat import flat_points
+from heatcalc.indices.downloads.long_series import long_series_points
 from heatcalc.indices.downloads.select import select_series
 from heatcalc.indices.downloads.table import table_points
 from heatcalc.indices.series import Series
 
-_SPACED_LINE = re.compile(r"(.{1,30}?)[\s:=]+([-+−0-9.,…/x]+(?: [pr])?)")
+_SPACED_LINE = re.compile(r"(.{1,30}?)[\s:=]+([-+−0-9.,…/x]+(?:\s[prsv])?)")
 
 
 def read_index(
@@ -39,7 +40,7 @@ def read_index(
     expected: str | None = None,
     decimal: str | None = None,
 ) -> Series:
-    """Read one series from a Destatis download (CSV, zip, xlsx) or a two-column list.
+    """Read one series from a Destatis download (CSV, zip, xlsx, xls) or a two-column list.
 
     Args:
         path: The file.
@@ -66,14 +67,15 @@ def series_in(data: bytes, decimal: str | None = None) -> list[Series]:
 
 def _series(data: bytes, decimal: str | None, *, nested: bool) -> Iterator[Series]:
     archive = open_archive(data)
-    if archive is None:
+    if data.startswith(BINARY_WORKBOOK):
+        yield from _from_worksheets(binary_worksheets(data), decimal or "")
+    elif archive is None:
         yield from _from_text(data, decimal)
     elif is_workbook(archive):
-        for _, rows in worksheets(archive, _data_sheets):
-            yield from _from_rows(rows, decimal or "")
+        yield from _from_worksheets(worksheets(archive, _data_sheets), decimal or "")
     elif not nested:
         for name in archive.namelist():
-            if name.lower().endswith((".csv", ".xlsx", ".tsv")) and "__MACOSX" not in name:
+            if name.lower().endswith((".csv", ".xlsx", ".xls", ".tsv")) and "__MACOSX" not in name:
                 yield from _series(unpacked(archive, name), decimal, nested=True)
 
 
@@ -82,14 +84,26 @@ def _data_sheets(names: list[str]) -> list[str]:
     return [name for name in names if name.lower().startswith("csv-")] or names
 
 
+def _from_worksheets(sheets: Iterable[tuple[str, list[list[str]]]], marks: str) -> list[Series]:
+    """Beside long series, the other worksheets hold charts and notes."""
+    grids = [(name, _grid(rows)) for name, rows in sheets]
+    found: list[Series] = []
+    for name, grid in [each for each in grids if long_series_points(each[1])] or grids:
+        try:
+            found += _from_grid(grid, marks)
+        except HeatcalcError as fault:
+            found.append(Series({}, labels=(name,), fault=fault))
+    return found
+
+
 def _from_text(data: bytes, decimal: str | None) -> list[Series]:
     first_error = None
     require_at_most(max(map(data.count, b";\t,|")), limits.TABLE_CELLS, "cells")
     for rows in likely_dialects(data, limits.INDEX_VALUES):
         try:
             # Between commas, a lone "3,287" may well be English thousands.
-            if found := _from_rows(
-                rows, decimal or (".," if rows.dialect.delimiter == "," else "")
+            if found := _from_grid(
+                _grid(rows), decimal or (".," if rows.dialect.delimiter == "," else "")
             ):
                 return found
         except HeatcalcError as error:
@@ -100,30 +114,35 @@ def _from_text(data: bytes, decimal: str | None) -> list[Series]:
     lines = decode(data).split("\n")
     spaced = (_SPACED_LINE.fullmatch(line.strip()) for line in lines)
     titles = [[line] for line in lines[:3] if "=" in line and "100" in line]
-    found = _from_rows([*titles, *([each[1], each[2]] for each in spaced if each)], decimal or "")
+    found = _from_grid(
+        _grid([*titles, *([each[1], each[2]] for each in spaced if each)]), decimal or ""
+    )
     if first_error and not found:
         raise first_error
     return found
 
 
-def _from_rows(cells: Iterable[list[str]], marks: str) -> list[Series]:
+def _grid(cells: Iterable[list[str]]) -> list[list[str]]:
     rows = []
     tidied = lru_cache(maxsize=50_000)(tidy)  # Flat files repeat their labels in every row.
     for raw in cells:
         row = [cell if isinstance(cell, TypedCell) else tidied(cell) for cell in raw]
         while row and not row[-1]:
             row.pop()
-        if row and row[0].startswith("___"):
-            break  # Footnotes follow.
+
         if row:
             rows.append(row)
     width = max(map(len, rows), default=0)
     require_at_most(width * len(rows), limits.TABLE_CELLS, "cells")
     indent = min((next(i for i, cell in enumerate(row) if cell) for row in rows), default=0)
-    grid = [row[indent:] + [""] * (width - len(row)) for row in rows]
-    points = flat_points(grid)
-    if points is None:
-        points = table_points(grid)
+    return [row[indent:] + [""] * (width - len(row)) for row in rows]
+
+
+def _from_grid(grid: list[list[str]], marks: str) -> list[Series]:
+    above_footnotes = list(takewhile(lambda row: not row[0].startswith("___"), grid))
+    points = (
+        long_series_points(grid) or flat_points(above_footnotes) or table_points(above_footnotes)
+    )
     listed = list(islice(points, limits.INDEX_VALUES + 1))
     require_at_most(len(listed), limits.INDEX_VALUES, "values")
     return collect_series(listed, marks)

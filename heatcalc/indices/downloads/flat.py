@@ -72,8 +72,7 @@ class _Columns:
         times = periods_in([row[self.time] for row in self.rows])
         for row, stated in zip(self.rows, times, strict=True):
             whole = stated if row[self.time] else whole
-            if whole is None:
-                raise HeatcalcError("input.not_a_period", text=row[self.time][:40])
+
             period, names = self._period_and_names(row, whole)
             units = [row[column] for column in self.units]
             for column in self.values:
@@ -86,9 +85,9 @@ class _Columns:
                     yield DataPoint(labels, base, period, row[column], flag)
 
     def _period_and_names(
-        self, row: Sequence[str], whole: Period
-    ) -> tuple[Period | None, list[str]]:
-        period: Period | None = whole
+        self, row: Sequence[str], whole: Period | None
+    ) -> tuple[Period | HeatcalcError | None, list[str]]:
+        period: Period | HeatcalcError | None = whole
         names = []
         for code, label in self.attributes:
             if found := re.fullmatch(r"MONAT(0[1-9]|1[0-2])|QUART([1-4])", row[code]):
@@ -99,10 +98,14 @@ class _Columns:
         for column, length in self.parts.items():
             if row[column] not in NO_VALUE:
                 period = _part(whole, row[column], length)
+        if whole is None:
+            period = HeatcalcError("input.not_a_period", text=row[self.time][:40])
         return period, names + [row[column] for column in self.keys]
 
 
-def _part(whole: Period, cell: str, length: int) -> Period | None:
+def _part(whole: Period | None, cell: str, length: int) -> Period | HeatcalcError | None:
+    if whole is None:
+        return None
     if named := part_of_year(cell):
         return Period.of(whole.year, *named)
     if re.fullmatch("[0-9]{1,2}", cell) and 1 <= int(cell) <= 12 // length:
@@ -111,4 +114,4 @@ def _part(whole: Period, cell: str, length: int) -> Period | None:
         return None
     if period := periods_in([cell])[0]:
         return period
-    raise HeatcalcError("input.not_a_period", text=cell[:40])
+    return HeatcalcError("input.not_a_period", text=cell[:40])

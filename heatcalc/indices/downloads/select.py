@@ -18,17 +18,28 @@ def select_series(
 ) -> Series:
     """`query` is the user's choice. `expected` is the sheet's, which a typed list need not name."""
     wanted = query or expected
+    if not wanted and len(sound := [each for each in found if not each.fault]) == 1:
+        unread = [each for each in found if each.fault and not (each.codes or each.base)]
+        if len(unread) == len(found) - 1:
+            return replace(sound[0], notes=(*sound[0].notes, *map(left_out, unread)))
+
     matches = _matching(found, wanted) if wanted else list(found)
     if not matches and not query and expected and len(found) == 1:
         family = expected.split("-")[0] + "-"
         if not any(code.startswith(family) for code in found[0].codes):
             note = Message("index.unconfirmed", file=found[0].source, expected=expected)
-            return replace(found[0], notes=(*found[0].notes, note))
+            matches = [replace(found[0], notes=(*found[0].notes, note))]
+    if len(matches) == 1 and (fault := matches[0].fault):
+        raise fault.at(matches[0].name) if len(found) > 1 else fault
     if len(matches) == 1:
         return matches[0]
     if matches:
         raise HeatcalcError("index.several", count=len(matches), listing=_listing(matches))
     raise HeatcalcError("index.no_match", query=wanted, listing=_listing(found))
+
+
+def left_out(series: Series) -> Message:
+    return Message("index.skipped", what=series.name, cause=series.fault)
 
 
 def _folded(text: str) -> str:
@@ -44,7 +55,9 @@ def _matching(found: Sequence[Series], query: str) -> list[Series]:
     for terms in ([query], query.split("·"), query.split(",")):
         wanted = set(map(_folded, terms))
         if matches := [each for each in found if wanted <= set(map(_folded, _names(each)))]:
-            return matches
+            # A group's code also heads the series below it.
+            own = [each for each in matches if set(map(_folded, each.codes[-1:])) == wanted]
+            return own or matches
 
     def has(series: Series, word: str) -> bool:
         if is_code(word.upper()) and not word.isdigit():

@@ -37,7 +37,7 @@ def _titles_and_grid(rows: Grid) -> tuple[list[str], Grid]:
     for index, row in enumerate(rows):
         lone = row[0] if not any(row[1:]) else ""
         heads_months = index + 1 < len(rows) and any(map(part_of_year, rows[index + 1][:2]))
-        is_time = part_of_year(lone) or periods_in([lone])[0]
+        is_time = _looks_like_time(lone)
         if lone and year_in(lone) and heads_months:
             section = lone
         elif not lone or (is_time and grid):
@@ -52,6 +52,8 @@ def _titles_and_grid(rows: Grid) -> tuple[list[str], Grid]:
 class _PeriodsDown:
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
+        self.fault: HeatcalcError | None = None
+
         self.columns = list(zip(*grid, strict=True))
         self.time, self.years = self._time_columns()
         self.periods = self._periods()
@@ -77,7 +79,11 @@ class _PeriodsDown:
 
     def _periods(self) -> list[Period | None]:
         cells = self.columns[self.time]
-        periods = periods_in(cells)
+        try:
+            periods = periods_in(cells)
+        except HeatcalcError as error:  # It matters only if the table is read this way round.
+            self.fault = error
+            return [Period(0) if is_date(cell) else None for cell in cells]
         year = None
         for row, cell in enumerate(cells):
             stated = periods[row]
@@ -121,6 +127,8 @@ class _PeriodsDown:
         )
 
     def _refuse_unread_rows(self) -> None:
+        if self.fault:
+            raise self.fault
         for index, row in enumerate(self.grid):
             label = row[self.time]
             inside = self.body[0] < index < self.body[-1] and not is_summary(label)

@@ -101,7 +101,7 @@ def subject_of(
     is_direct = named[-1].form == "symbol" and _DIRECTLY.fullmatch(text, named[-1].span[1])
     is_row = is_row or (opens and len(text) < 70 and text.rstrip().endswith(":"))
     is_entry = (
-        all(each.kind != "other" for each in named)
+        all(each.kind != "other" or each.span[0] == named[0].span[1] + 1 for each in named)
         and opens
         and not named[0].span[0]
         and (named[0].form == "symbol" or re.match(r" ?[=:\t]", text[named[0].span[1] :]))

@@ -107,7 +107,8 @@ def with_units_and_tax(found: list[Mention]) -> list[Mention]:
             one = replace(one, tax="net")
             two = replace(two, tax="gross", time=one.time, stamp=one.stamp)
         elif two.tax == "net" and is_same_time and is_gross_of(one.number, two.number, vat_rates()):
-            one, two = replace(one, tax="gross"), replace(two, time=one.time, stamp=one.stamp)
+            one = replace(one, tax="gross")
+            two = replace(two, time=one.time, stamp=one.stamp, label=f"{one.label} {two.label}")
 
         found[at : at + 2] = one, two
     return found

@@ -121,7 +121,7 @@ class _Scanner:
         named = (
             each
             for each in self.glossary.subjects_in(text)
-            if each.kind == "other" or (each.kind == "price" and each.key)
+            if each.kind == "other" or (each.kind == "price" and self.glossary.is_charged(each.key))
         )
         self.focus.appendleft(next(reversed(list(named)), None))
 
@@ -369,12 +369,17 @@ class _Scanner:
             said.tax,
             "change" if numeral.is_signed else said.kind,
             said.stamp,
-            _tier_words(words, is_row=statement.is_row),
+            _tier_words(words, is_row=statement.is_row) or self._title_above(statement),
             bool(is_sure)
             and not any(_SUPPOSED.search(each.text) for each in (statement, *self.context[-1:])),
             standing,
             is_inherited,
             _base_year(words),
+        )
+
+    def _title_above(self, statement: Statement) -> str:
+        return "".join(
+            each.text for each in self.above[-1:] if each.is_title and not statement.follows
         )
 
     def _is_no_input(self, subject: Subject, unit: Unit, tax: str) -> bool:

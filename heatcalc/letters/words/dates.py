@@ -27,7 +27,7 @@ _FORMS = (
         rf"(?P<month>[01]?[0-9])[/.](?P<year>{_YEAR})|(?P<months>[01][0-9])/(?P<short>[23][0-9])"
         r"(?![0-9,])"
     ),
-    rf"(?P<half>[12])\. ?(?:Hj\b\.?|Halbjahr) ?(?P<year>{_YEAR})",
+    rf"(?P<half>[12])\. ?(?:Hj\b\.?|Halbjahr)(?: ?(?P<year>{_YEAR}))?",
     rf"(?P<ordinal>I{{1,3}}|IV)[/.] ?(?P<year>{_YEAR})",
     rf"(?P<year>{_YEAR})-(?P<month>[01][0-9])(?:-(?P<day>[0-3][0-9]))?",
     (
