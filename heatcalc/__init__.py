@@ -16,6 +16,10 @@ if TYPE_CHECKING:
     from heatcalc.indices.chaining import chain as chain
     from heatcalc.indices.downloads.download import read_index as read_index
     from heatcalc.indices.mean import index_mean as index_mean
+    from heatcalc.indices.official.adding import add_series as add_series
+    from heatcalc.indices.official.adding import update_series as update_series
+    from heatcalc.indices.official.listing import list_series as list_series
+    from heatcalc.indices.official.listing import show_series as show_series
     from heatcalc.letters.reading import read as read
     from heatcalc.sheets.explain import explain as explain
     from heatcalc.sheets.loading import bundled_sheets as bundled_sheets
@@ -37,6 +41,10 @@ _HOMES = {
     "chain": "indices.chaining",
     "read_index": "indices.downloads.download",
     "index_mean": "indices.mean",
+    "add_series": "indices.official.adding",
+    "update_series": "indices.official.adding",
+    "list_series": "indices.official.listing",
+    "show_series": "indices.official.listing",
     "read": "letters.reading",
     "explain": "sheets.explain",
     "bundled_sheets": "sheets.loading",

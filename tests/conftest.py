@@ -20,6 +20,14 @@ settings.register_profile(
 settings.load_profile("heatcalc")
 
 
+@pytest.fixture(autouse=True)
+def own_store(tmp_path, monkeypatch):
+    """No test sees or changes the index values of whoever runs it."""
+    monkeypatch.setenv("HEATCALC_DATA", str(tmp_path / "data"))
+    monkeypatch.delenv("HEATCALC_GENESIS_TOKEN", raising=False)
+    return tmp_path / "data" / "indices.csv"
+
+
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     """Runs the command in an empty folder, in English."""

@@ -12,6 +12,7 @@ _MODULES = {
     "read": "letters",
     **dict.fromkeys(("verify", "explain", "list", "new", "schema"), "sheets"),
     **dict.fromkeys(("eval", "price", "index", "chain"), "prices"),
+    "series": "series",
     **dict.fromkeys(("bill", "batch", "quote", "interest"), "bills"),
 }
 

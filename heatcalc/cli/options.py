@@ -72,6 +72,12 @@ period_options = stacked(
     click.option("--from", "first", required=True, metavar="DATE", help="The first day."),
     click.option("--to", "last", required=True, metavar="DATE", help="The last day, included."),
 )
+mean_options = stacked(
+    click.option("--from", "first", metavar="PERIOD", help="Such as 2021-01, 2021-Q1 or 2021."),
+    click.option("--to", "last", metavar="PERIOD", help="The last period, included."),
+    click.option("--round", "places", type=int, help="Decimals of the mean."),
+    click.option("--degree-days", is_flag=True, help="Weight the months by degree days."),
+)
 strict_option: Decorator = click.option(
     "--strict", is_flag=True, help="Exit with 1 if a figure is above the clause or deviates."
 )

@@ -1,7 +1,6 @@
 """Print a result, or write it to a file."""
 
 import json
-import os
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -16,6 +15,7 @@ from heatcalc.cli.options import language, language_option
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message, say
 from heatcalc.files.opening import is_file
+from heatcalc.files.replacing import replacing
 from heatcalc.show.blocks import Block
 from heatcalc.show.html import as_page
 from heatcalc.show.result import Result
@@ -103,21 +103,8 @@ def destination(output: str | None, inputs: Iterable[str] = ()) -> Iterator[Bina
         if path.exists() and any(is_file(each) and path.samefile(each) for each in inputs):
             raise HeatcalcError("file.is_input").at(output)
         is_device = path.exists() and not path.is_file()
-        with path.open("wb") if is_device else _replacing(path.resolve()) as file:
+        with path.open("wb") if is_device else replacing(path.resolve()) as file:
             yield file
     except OSError as error:
         raise HeatcalcError("file.unwritable", cause=error.strerror).at(output) from None
     click.echo(printable(say(Message("file.written", path=output), language())), err=True)
-
-
-@contextmanager
-def _replacing(path: Path) -> Iterator[BinaryIO]:
-    draft = path.with_name(f".heatcalc-{os.urandom(6).hex()}.tmp")
-    try:
-        with draft.open("xb") as file:
-            if path.exists():
-                shutil.copymode(path, draft)
-            yield file
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)

@@ -7,7 +7,14 @@ import click
 
 import heatcalc
 from heatcalc.clause.names import canonical
-from heatcalc.cli.options import Command, asked_language, assignments, decimal_option, strict_option
+from heatcalc.cli.options import (
+    Command,
+    asked_language,
+    assignments,
+    decimal_option,
+    mean_options,
+    strict_option,
+)
 from heatcalc.cli.output import reports
 from heatcalc.exact.numbers import is_number
 from heatcalc.exact.rounding import Rounding
@@ -67,10 +74,7 @@ def price_command(
 @click.command("index", cls=Command)
 @click.argument("file")
 @click.option("--series", metavar="CODE", help="A code, a label or words of it.")
-@click.option("--from", "first", metavar="PERIOD", help="Such as 2021-01, 2021-Q1 or 2021.")
-@click.option("--to", "last", metavar="PERIOD", help="The last period, included.")
-@click.option("--round", "places", type=int, help="Decimals of the mean.")
-@click.option("--degree-days", is_flag=True, help="Weight the months by degree days.")
+@mean_options
 @decimal_option
 @reports
 def index_command(file: str, series: str | None, decimal: str | None, **options: Any) -> Result:

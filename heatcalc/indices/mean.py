@@ -73,6 +73,8 @@ def index_mean(
     periods = series.between(start, end)
     values = {period: series.values[period] for period in periods if period in series.values}
     notes = list(series.notes_on(periods))
+    if series.sources and values:
+        notes.append(Message("series.sources", sources=series.sources_of(periods)))
     if len(values) < len(periods) and first is None and last is None:
         gaps = describe_periods([period for period in periods if period not in values])
         return IndexMean(series, values, None, (*notes, Message("index.gaps", periods=gaps)))

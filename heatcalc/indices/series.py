@@ -8,7 +8,7 @@ from functools import cache, cached_property
 
 from heatcalc import law
 from heatcalc.exact.errors import HeatcalcError
-from heatcalc.exact.messages import Message
+from heatcalc.exact.messages import Message, Words, join
 from heatcalc.exact.periods import MONTH, QUARTER, YEAR, Period, months_between
 from heatcalc.exact.units import PLAIN, Unit, parse_unit
 
@@ -26,6 +26,7 @@ class Series:
     """Published values by period. A period without a value is absent, never zero.
 
     `flags` are the publisher's other marks of quality. A series with a `fault` cannot be used.
+    One from the store has `sources`, where one from a file has a single `source`.
     """
 
     values: Mapping[Period, Decimal]
@@ -37,6 +38,7 @@ class Series:
     notes: tuple[Message, ...] = ()
     flags: Mapping[Period, str] = field(default_factory=dict)
     fault: HeatcalcError | None = None
+    sources: Mapping[Period, Message] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -58,7 +60,16 @@ class Series:
         """The periods from `first` to `last`: of their own kind if possible, else finer."""
         asked = min(first.length, last.length)
         length = asked if asked in self.lengths else self.lengths[0]
-        return covering(months_between(first, last), length)
+        months = months_between(first, last)
+        own, finest = covering(months, length), covering(months, self.lengths[0])
+        return finest if self.has(finest) and not self.has(own) else own
+
+    def has(self, periods: Sequence[Period]) -> bool:
+        return all(period in self.values for period in periods)
+
+    def sources_of(self, periods: Sequence[Period]) -> Words:
+        own = dict.fromkeys(self.sources[period] for period in periods if period in self.sources)
+        return join(*own, separator="; ") if own else self.source
 
     def mean(self, periods: Sequence[Period], weights: Sequence[Fraction] = ()) -> Fraction:
         """The mean, optionally with a weight for each calendar month."""
@@ -77,6 +88,9 @@ class Series:
         yield from self.notes
         if zeros := [period for period in periods if self.values.get(period) == 0]:
             yield Message("index.zero", periods=describe_periods(zeros))
+        yield from self.flag_notes(periods)
+
+    def flag_notes(self, periods: Sequence[Period]) -> Iterator[Message]:
         if provisional := [period for period in periods if period in self.provisional]:
             yield Message("index.provisional", periods=describe_periods(provisional))
         for flag, key in FLAG_NOTES.items():

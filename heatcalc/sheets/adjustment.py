@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
-from fractions import Fraction
 from functools import cached_property
 
 from heatcalc import law
@@ -18,6 +17,8 @@ from heatcalc.exact.periods import Period
 from heatcalc.exact.rounding import round_to
 from heatcalc.exact.units import PLAIN, Unit
 from heatcalc.indices.chaining import chained_in, rebased
+from heatcalc.indices.official.catalogue import entries
+from heatcalc.indices.official.store import Store
 from heatcalc.indices.series import Series, describe_periods, legal_series
 from heatcalc.sheets.format.fields import in_period
 from heatcalc.sheets.format.inputs import Input, Rule
@@ -26,12 +27,16 @@ from heatcalc.sheets.format.sheet import Sheet
 
 @dataclass(frozen=True)
 class Overrides:
-    """What a user knows beyond the sheet. `factors` chain an index to a newer base."""
+    """What a user knows beyond the sheet. `factors` chain an index to a newer base.
+
+    With a `store`, an input that names its series takes from it what the sheet does not print.
+    """
 
     values: Mapping[str, Value] = field(default_factory=dict)
     series: Mapping[str, Series] = field(default_factory=dict)
     factors: Mapping[str, Decimal] = field(default_factory=dict)
     interpretation: str | None = None
+    store: Store | None = None
 
 
 @dataclass(frozen=True)
@@ -127,6 +132,11 @@ class Adjustment:
                     raise HeatcalcError("formula.mixed_bases", index=own, base=base).at(name)
         return formula
 
+    def base_of(self, name: str) -> str:
+        """The base year or the currency unit that an input is stated in, if any."""
+        unit = self._unit_of(name)
+        return next(iter(unit.index_bases), unit.symbol if unit.currency else "")
+
     def _unit_of(self, name: str) -> Unit:
         return in_period(self.sheet.inputs[name].unit, self.period) or PLAIN
 
@@ -145,9 +155,17 @@ class Adjustment:
             number = None if calculation.missing else calculation.exact
             return Value(number, printed.unit, "computed", entry.label, rule.formula.source)
         periods = rule.periods(self.effective) if rule else []
-        if rule and (series := own or self._related_series(name, entry, periods)):
+        series = rule and (
+            own or self._related_series(name, entry, periods) or self._stored(name, rule)
+        )
+        if rule and series:
             return self._from_series(name, series, rule, printed)
-        published = entry.published or (law.dated(entry.law).ending if entry.law else None)
+        listed = entries().get(entry.series) if entry.series else None
+        published = (
+            entry.published
+            or (listed and listed.where)
+            or (law.dated(entry.law).ending if entry.law else None)
+        )
         self.needs.append(Need(name, entry.label, published, tuple(periods)))
         return replace(printed, number=None, reference=published)
 
@@ -170,18 +188,43 @@ class Adjustment:
         candidates = (*alike, legal_series(entry.law))
         return next((each for each in candidates if set(periods) <= set(each.values)), None)
 
+    def _stored(self, name: str, rule: Rule) -> Series | None:
+        """On the sheet's base; or on another one, if it is chained or the sheet names none."""
+        store, named, stated = (
+            self.overrides.store,
+            self.sheet.inputs[name].series,
+            self.base_of(name),
+        )
+        if not (store and named):
+            return None
+        key = store.known_name(named)
+        held = (store.series(key, base) for base in store.bases(key))
+        complete = {each.base: each for each in held if rule.is_in(each, self.effective)}
+        own = complete.pop(stated, None) if stated else None
+        if name in self.overrides.factors and complete:
+            return next(iter(complete.values()))
+        if complete and not stated and len(store.bases(key)) == 1:
+            self.notes.append(
+                Message("official.base_taken", name=name, base=store.bases(key)[0] or "–")
+            )
+            return next(iter(complete.values()))
+        if complete and not own:
+            key = "official.other_base" if stated else "official.name_base"
+            self.notes.append(Message(key, name=name, bases=[each or "–" for each in complete]))
+        return own
+
     def _from_series(self, name: str, series: Series, rule: Rule, printed: Value) -> Value:
         entry, periods = self.sheet.inputs[name], rule.periods_in(series, self.effective)
-        by_month = law.degree_days() if entry.weights == "degree-days" else entry.weights or ()
         with located(series.source):
-            mean = series.mean(periods, [Fraction(weight) for weight in by_month])
-        number = series.values[periods[0]] if len(periods) == 1 else mean
+            number = entry.mean_of(series, periods)
         self.notes += series.notes_on(periods)
         is_chained = name in self.overrides.factors
         if printed.unit.index_bases and series.source and not (series.base or is_chained):
             self.notes.append(Message("price.base_assumed", file=series.source, base=printed.unit))
         is_legal = entry.law is not None and series is legal_series(entry.law)
-        source = law.dated(entry.law).source if entry.law and is_legal else series.source
+        source = (
+            law.dated(entry.law).source if entry.law and is_legal else series.sources_of(periods)
+        )
         value = Value(number, series.unit).in_unit(
             PLAIN if is_chained and printed.unit.index_bases else printed.unit
         )

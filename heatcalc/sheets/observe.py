@@ -80,7 +80,9 @@ def _inputs(sheet: Sheet) -> Iterator[Message]:
     for name, entry in sheet.inputs.items():
         if name not in used and base_of(name) not in used:
             yield Message("observe.unused", name=name)
-        elif name in indices and not (entry.published or entry.source or entry.code or entry.law):
+        elif name in indices and not (
+            entry.published or entry.source or entry.code or entry.series or entry.law
+        ):
             yield Message("observe.no_source", name=name)
 
 

@@ -23,6 +23,7 @@ from heatcalc.exact.numbers import NumberReader
 from heatcalc.exact.periods import parse_date
 from heatcalc.exact.rounding import places_of, round_to, with_vat
 from heatcalc.indices.mean import series_or_number
+from heatcalc.indices.official.keeping import open_store
 from heatcalc.indices.series import Series, describe_periods
 from heatcalc.sheets.adjustment import Need, Overrides
 from heatcalc.sheets.format.fields import vat_rate
@@ -151,6 +152,8 @@ def price(
     values, chain, what_if = map(as_named, (values, chain, what_if))
     numbers = value_reader(lang).among([*values.values(), *chain.values(), *what_if.values(), vat])
     overrides = _overrides(sheet, values, chain, reading, numbers)
+    if sheet.names_series:
+        overrides = replace(overrides, store=open_store())
     resolver, alternative = Resolver(sheet, day, True, overrides), None
     if supposed := _overrides(sheet, what_if, {}, reading, numbers).values:
         other = replace(overrides, values={**overrides.values, **supposed})

@@ -10,6 +10,7 @@ from heatcalc.clause.values import input_table, place_in_document
 from heatcalc.exact.messages import Message, Words, join
 from heatcalc.exact.version import VERSION
 from heatcalc.sheets.format.sheet import Sheet
+from heatcalc.sheets.official import IndexCheck, index_table
 from heatcalc.show.blocks import Blocks, Bullets, Heading, Measure, Paragraph, Row, filled_table
 from heatcalc.show.result import Record, attributes, by_id
 
@@ -22,6 +23,7 @@ class SheetReport:
     sheet: Sheet
     figures: tuple[Check, ...]
     observations: tuple[Message, ...]
+    indices: tuple[IndexCheck, ...] = ()
 
     @property
     def counts(self) -> Counter[Verdict]:
@@ -31,7 +33,7 @@ class SheetReport:
         return by_id(self.figures, figure_id, "sheet.no_figure")
 
     def record(self) -> Record:
-        return self.sheet.record() | attributes(self, "figures observations")
+        return self.sheet.record() | attributes(self, "figures observations indices")
 
 
 Reports = Sequence[SheetReport]
@@ -61,6 +63,7 @@ def findings_first(reports: Reports) -> Blocks:
     if outside := [each for report in reports for each in _outside_inputs(report)]:
         yield Heading(Message("view.outside"))
         yield Bullets(outside)
+    yield from _official_values(reports)
     observed = [(each.sheet.title, text) for each in reports for text in each.observations]
     if observed:
         yield Heading(Message("view.observations"))
@@ -81,6 +84,20 @@ def findings_table(reports: Reports) -> Blocks:
         yield Paragraph(Message("view.no_findings"))
     if verdict_counts(reports)[Verdict.BELOW_CLAUSE]:
         yield Paragraph(Message("view.below_is_allowed"), "note")
+
+
+def _official_values(reports: Reports) -> Blocks:
+    """Those that the store lacks are only named."""
+    if any(report.indices for report in reports):
+        yield Heading(Message("official.heading"))
+    for report in (each for each in reports if each.indices):
+        if len(reports) > 1:
+            yield Paragraph(report.sheet.title, "lead")
+        lacking = [each for each in report.indices if each.official is None and len(reports) > 1]
+        yield from index_table(each for each in report.indices if each not in lacking)
+        if lacking:
+            names = list(dict.fromkeys(each.name for each in lacking))
+            yield Paragraph(Message("official.not_held", names=names), "note")
 
 
 def _counts_by_sheet(reports: Reports) -> Blocks:

@@ -11,11 +11,14 @@ from heatcalc.clause.values import Value
 from heatcalc.exact.errors import HeatcalcError, collected, located, raise_all
 from heatcalc.exact.messages import Message, Words, join
 from heatcalc.exact.rounding import places_of
+from heatcalc.indices.official.keeping import open_store
+from heatcalc.indices.official.store import Store
 from heatcalc.sheets.format.fields import in_period
 from heatcalc.sheets.format.sheet import Sheet
 from heatcalc.sheets.format.tariff import Item, Printed, Tier
 from heatcalc.sheets.loading import SheetLike, bundled_sheets, load_sheets
 from heatcalc.sheets.observe import observations
+from heatcalc.sheets.official import index_checks
 from heatcalc.sheets.report import (
     SheetReport,
     every_figure,
@@ -33,7 +36,7 @@ _NET = parse_formula("gross / (1 + VAT %)")
 
 @dataclass(frozen=True)
 class Verification(Result):
-    """`sheets` holds a report for each sheet, with its `figures` and `observations`."""
+    """`sheets` holds a report for each sheet, with its `figures`, `indices` and `observations`."""
 
     sheets: tuple[SheetReport, ...]
     lists_all: bool = False
@@ -44,7 +47,11 @@ class Verification(Result):
 
     @property
     def passes_strict(self) -> bool:
-        return not (self.counts[Verdict.ABOVE_CLAUSE] or self.counts[Verdict.DEVIATES])
+        verdicts = {
+            *+self.counts,
+            *(each.verdict for report in self.sheets for each in report.indices),
+        }
+        return not verdicts & {Verdict.ABOVE_CLAUSE, Verdict.DEVIATES}
 
     def blocks(self) -> Blocks:
         return every_figure(self.sheets) if self.lists_all else findings_first(self.sheets)
@@ -62,10 +69,12 @@ class Verification(Result):
 
 def verify(*sheets: SheetLike) -> Verification:
     """Recompute every printed figure of the sheets, by default of all bundled ones."""
-    return Verification(tuple(map(verify_sheet, load_sheets(sheets or bundled_sheets()))))
+    loaded = load_sheets(sheets or bundled_sheets())
+    store = open_store() if any(sheet.names_series for sheet in loaded) else None
+    return Verification(tuple(verify_sheet(sheet, store) for sheet in loaded))
 
 
-def verify_sheet(sheet: Sheet) -> SheetReport:
+def verify_sheet(sheet: Sheet, store: Store | None = None) -> SheetReport:
     periods = [Resolver.of_period(sheet, period) for period in range(sheet.period_count)]
     checks: list[Check] = []
     errors: list[HeatcalcError] = []
@@ -80,7 +89,10 @@ def verify_sheet(sheet: Sheet) -> SheetReport:
             checks.append(Check(name, figure.label or name, figure.at, figure.printed, calculation))
     with located(sheet.id):
         raise_all(errors)
-        return SheetReport(sheet, tuple(checks), observations(periods, checks))
+        observed = observations(periods, checks)
+    return SheetReport(
+        sheet, tuple(checks), observed, tuple(index_checks(sheet, store) if store else ())
+    )
 
 
 def _dated(checks: Sequence[Check], sheet: Sheet, tier: Tier) -> Iterator[Check]:

@@ -48,11 +48,17 @@ def read_index(
         expected: The code that a sheet names. It is used if `series` is not given.
         decimal: The decimal mark, `,` or `.`, if the file's numbers leave it in doubt.
     """
-    mark = None if decimal is None else as_option(decimal, (",", "."))
     query, code = (None if each is None else str(each) for each in (series, expected))
+    found = all_series(path, decimal)
+    with located(str(path)):
+        return select_series(found, query, code)
+
+
+def all_series(path: str | PathLike[str], decimal: str | None = None) -> list[Series]:
+    mark = None if decimal is None else as_option(decimal, (",", "."))
     with located(str(path)):
         found = series_in(read_bytes(as_path(path)), mark)
-        return select_series([replace(each, source=Path(path).name) for each in found], query, code)
+    return [replace(each, source=Path(path).name) for each in found]
 
 
 def series_in(data: bytes, decimal: str | None = None) -> list[Series]:

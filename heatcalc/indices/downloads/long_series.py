@@ -9,8 +9,8 @@ from heatcalc.exact.units import INDEX_BASE
 from heatcalc.files.cells import TypedCell
 from heatcalc.indices.downloads.cells import base_in, is_change, is_summary
 from heatcalc.indices.downloads.collect import DataPoint
+from heatcalc.indices.downloads.table import Grid
 
-Grid = Sequence[Sequence[str]]
 _YEAR = re.compile(r"((?:19|20)[0-9]{2})[ .…]*(?: [0-9]\)?)?")
 _KIND = re.compile(r"(?i)index|=\s*100")
 _MARK = re.compile(r"(?i)berichts-? ?jahr|reporting year|(?:19|20)[0-9]{2} ?(?:\.\.|…)")

@@ -1,7 +1,10 @@
 """The inputs of a sheet's formulas, and the rules that say which months each one comes from."""
 
+from collections.abc import Sequence
 from dataclasses import field
 from datetime import date
+from decimal import Decimal
+from fractions import Fraction
 from typing import Annotated, Literal
 
 from heatcalc.exact import limits
@@ -9,6 +12,7 @@ from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.periods import YEAR, Period, months_between
 from heatcalc.files.toml_tables import OneOrMore, Text, TomlTable
 from heatcalc.indices.series import Series
+from heatcalc.law import degree_days
 from heatcalc.sheets.format.fields import (
     Amount,
     Day,
@@ -90,6 +94,12 @@ class Rule(TomlTable):
             return self.periods(day)
         return series.periods_for(window)
 
+    def is_in(self, series: Series, day: date) -> bool:
+        try:
+            return bool(self.window(day)) and series.has(self.periods_in(series, day))
+        except HeatcalcError:
+            return False
+
 
 class Input(TomlTable):
     """An index or another value that formulas use. Without `value` it counts as missing."""
@@ -102,6 +112,8 @@ class Input(TomlTable):
     """The current value."""
     base: OneOrMore[Amount] = ()
     """The base value. Formulas call it by the input's name plus 0."""
+    before: Amount | None = None
+    """The value behind the prices before these, to show what drove the last change."""
     unit: OneOrMore[UnitText] = ()
     """A unit such as EUR/t, or an index base such as 2020=100."""
     base_unit: OneOrMore[UnitText] = ()
@@ -114,6 +126,8 @@ class Input(TomlTable):
     """Where the series can be looked up."""
     code: str | None = None
     """The series' code or label, to pick it from a download."""
+    series: str | None = None
+    """The official series, as `heatcalc series list` names it. The store gives its values."""
     element: Literal["cost", "market"] | None = None
     """Whether it stands for the supplier's costs or for the heat market."""
     fuel: bool = False
@@ -134,6 +148,12 @@ class Input(TomlTable):
     @classmethod
     def spelt_out(cls, raw: object) -> object:
         return raw if isinstance(raw, dict) else {"value": raw}
+
+    def mean_of(self, series: Series, periods: Sequence[Period]) -> Decimal | Fraction:
+        """Unrounded. A single value keeps its decimals."""
+        by_month = degree_days() if self.weights == "degree-days" else self.weights or ()
+        mean = series.mean(periods, [Fraction(weight) for weight in by_month])
+        return series.values[periods[0]] if len(periods) == 1 else mean
 
     def rule_on(self, day: date, reading: str | None) -> Rule | None:
         return next((rule for rule in reversed(self.rule) if rule.applies(day, reading)), None)

@@ -178,6 +178,10 @@ class Sheet(TomlTable):
         rules = (rule for entry in self.inputs.values() for rule in entry.rule)
         return list(dict.fromkeys(rule.reading for rule in rules if rule.reading))
 
+    @property
+    def names_series(self) -> bool:
+        return any(entry.series for entry in self.inputs.values())
+
     def all_prices(self) -> Iterator[tuple[str, str, Price]]:
         for section in SECTIONS:
             for name, price in getattr(self, section).items():
