@@ -6,12 +6,19 @@ NOTEBOOKS := $(wildcard notebooks/*/*.py)
 
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 export JUPYTER_PLATFORM_DIRS := 1
+# The site and its notebooks use the site's index values, not those of whoever builds them.
+export HEATCALC_DATA := $(CURDIR)/docs/indices
 export NO_MKDOCS_2_WARNING := 1
 
-.PHONY: serve site test lint lint-js notebooks bench
+.PHONY: install indices serve site test lint lint-js notebooks bench
 
 serve: $(READY)
 	$(BIN)/mkdocs serve
+
+install: $(READY)
+
+indices: $(READY)
+	$(BIN)/heatcalc series update
 
 site: $(READY)
 	$(BIN)/mkdocs build --strict

@@ -6,6 +6,7 @@ strict: true
 exclude_docs: |
   /hooks/
   /overrides/
+  /indices/
 
 watch: [heatcalc, notebooks]
 
@@ -13,6 +14,7 @@ hooks:
   - docs/hooks/languages.py
   - docs/hooks/examples.py
   - docs/hooks/generated.py
+  - docs/hooks/indices.py
   - docs/hooks/engine.py
   - docs/hooks/security.py
 
@@ -89,6 +91,7 @@ nav:
           - beispiele/viernheim-2023-04.ipynb
           - beispiele/luebeck-gruendungsviertel-2021.ipynb
       - Hintergrund:
+          - Indexwerte: indizes.md
           - Für Prüfstellen: pruefstellen.md
           - Methode und Befunde: methode.md
           - Rechtslage: recht.md
@@ -106,6 +109,7 @@ nav:
           - en/beispiele/viernheim-2023-04.ipynb
           - en/beispiele/luebeck-gruendungsviertel-2021.ipynb
       - Background:
+          - Index values: en/indizes.md
           - For auditors: en/pruefstellen.md
           - Method and verdicts: en/methode.md
           - The law: en/recht.md

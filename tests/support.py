@@ -39,6 +39,11 @@ W0 = 100,0
 L = Lohnindex: 120,0
 L0 = 100,0
 """
+# The official mean of these months, as reprinted, is 169,2.
+LETTER_WITH_SERIES = LETTER.replace("W0 = 100,0", "W0 = 112,8").replace(
+    "W = Wärmepreisindex: 150,0",
+    "W = Wärmepreisindex (2020 = 100), Mittel Juli 2024 bis Juni 2025: 169,2",
+)
 
 
 def made_up(toml, head=YEAR_2025):

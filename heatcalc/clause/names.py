@@ -7,7 +7,7 @@ from collections.abc import Collection
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉₍₎₋ₒₐₑₙₜᵢₓᵤₗₖₛₘₚₕᵣᵥℎ", "0123456789()-oaentixulksmphrvh")
 _MATHEMATICAL = re.compile("[\U0001d400-\U0001d7ff]")
 # What is added to a name to say which of an index's two values it is.
-EARLIER = "alt|basis|base|vorjahr|vj|start|ausgang|bisher|ref"
+EARLIER = "alt|basis|base|vorjahr|vj|start|ausgang|bisher|ref|vertrag"
 LATER = "neu|aktuell|akt|lfd"
 _YEAR = "(?:19|20)[0-9]{2}"
 _AS_BASE = re.compile(

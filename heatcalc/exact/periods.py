@@ -67,6 +67,11 @@ class Period:
             date(last.year, last.month, monthrange(last.year, last.month)[1]),
         )
 
+    @property
+    def name(self) -> Message:
+        """A month in words."""
+        return Message(f"month.{self.month}", year=str(self.year))
+
     def within(self, length: int) -> "Period":
         """The quarter or year that holds this period."""
         return Period(self.start - self.start % length, length)

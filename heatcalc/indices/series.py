@@ -121,6 +121,14 @@ def describe_periods(periods: Sequence[Period]) -> str:
     )
 
 
+def in_words(periods: Sequence[Period]) -> Words:
+    """From the first month to the last."""
+    first, last = periods[0].months[0], periods[-1].months[-1]
+    return (
+        first.name if first == last else Message("index.months", first=first.name, last=last.name)
+    )
+
+
 @cache
 def legal_series(name: str) -> Series:
     """A legal value that holds for whole years."""

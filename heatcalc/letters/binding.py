@@ -16,7 +16,7 @@ from heatcalc.letters.symbols import Part, is_chained
 from heatcalc.letters.words.dates import Stamp
 
 MOST_CANDIDATES = 60
-_REBASED = re.compile(r"(?i)basis\w* \(?neu|neuer? basis|umbasiert|umgerechnet")
+_REBASED = re.compile(r"(?i)basis\w* \(?neu|neuer? basis|umbasier|umgerechnet")
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,9 @@ def _rebased(bases: Sequence[Mention], now: Sequence[Mention]) -> Binding | None
     if len(fitting) != 1 or len(bases) < 2:
         return None
     (chosen,) = fitting
-    is_told = all(each.base_year or "alt" in each.label for each in bases if each != chosen)
+    is_told = all(
+        each.base_year or re.search("alt|bisher", each.label) for each in bases if each != chosen
+    )
     return Binding((replace(chosen, is_sure=chosen.is_sure and is_told),))
 
 

@@ -45,6 +45,11 @@ class Clause:
     passage: Passage | None
     error: HeatcalcError | None = None
     after: str = ""
+    heading: str = ""
+
+    @property
+    def key(self) -> tuple[int, str]:
+        return self.at, self.target
 
     @property
     def formula(self) -> Formula | None:
@@ -70,7 +75,9 @@ def find_clauses(
             continue
         clause, count = found
         after = " ".join(clause.after.split())
-        clauses.append(clause)
+        above = [line.text for line in rest[max(0, at - 2) : at] if line.text]
+        clauses.append(replace(clause, heading=" ".join([*above[-1:], clause.lead])))
+
         require_short_letter(len(clauses), limits.LETTER_FORMULAS, "formulas")
         rest[at : at + count] = [TextLine("", line.place) for line in rest[at : at + count]]
         rest[at] = TextLine(f"{clause.lead} {clause.target}".strip(), clause.place)
@@ -101,9 +108,7 @@ def _clause_in_cell(
             with suppress(HeatcalcError):
                 passage = read_passage(cell, numbers, known)
                 if passage.formula.names and _is_clause(passage, is_named=True):
-                    return Clause(
-                        at, line.place, cell, f"{name}\t", passage.formula.target or "", passage
-                    )
+                    return Clause(at, line.place, cell, name, passage.formula.target or "", passage)
     return None
 
 

@@ -13,7 +13,9 @@ from heatcalc.letters.words.dates import stamps_in
 from heatcalc.letters.words.roles import VAT_WORD, agreed_roles, last_roles
 
 _FROM = re.compile(r"(?i)\b(?:ab|zum|seit|vom|am|per|stand|gültig:?|stichtag:?) (?:dem )?$")
-_OTHER_DAY = re.compile(r"(?i)nächste|jeweils|erstmals|vertrag|korrektur|jährlich|\bwird ab")
+_OTHER_DAY = re.compile(
+    r"(?i)nächste|jeweils|erstmals|vertrag|korrektur|geändert|erstellt|jährlich|\bwird ab"
+)
 _CUT = re.compile(
     r"(?i)(?<!oder )(?<!bzw\. )(?<!und )abgerundet(?!.*aufgerundet)|abgeschnitten|ohne "
     r"(?:auf- \w+ ab)?rundung|stellen entfallen"

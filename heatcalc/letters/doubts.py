@@ -11,11 +11,14 @@ from heatcalc.clause.slips import slip_behind
 from heatcalc.clause.structure import odd_weights
 from heatcalc.exact.messages import Message, Words, in_brackets, join
 from heatcalc.exact.rounding import places_of, round_to, with_vat
+from heatcalc.indices.official.catalogue import entries
+from heatcalc.indices.series import in_words
 from heatcalc.law import vat_rates
 from heatcalc.letters.binding import Binding
 from heatcalc.letters.corrections import SURCHARGE
 from heatcalc.letters.draft import Draft, DraftPrice
 from heatcalc.letters.mentions.mention import Mention, is_gross_of
+from heatcalc.letters.origins import Provenance
 from heatcalc.letters.words.vocabulary import concepts
 
 # Real differences are a few per cent. Beyond these, something was more likely misread.
@@ -44,8 +47,18 @@ def question_on(name: str, binding: Binding, draft: Draft) -> Words:
     topic = concepts().get(draft.topics.get(name, ""))
     named = join(spelt(name), topic and in_brackets(topic.label))
     if not binding.candidates:
-        return Message("doubt.missing", what=named, name=name)
+        return join(Message("doubt.missing", what=named, name=name), where_published(name, draft))
     return Message("doubt.several", what=named, name=name, candidates=_listed(binding.candidates))
+
+
+def where_published(name: str, draft: Draft) -> Words:
+    """The months that count and the table that has them, as far as the document says."""
+    origin, day = draft.origins.get(name, Provenance()), draft.days[-1]
+    periods = origin.periods(day) if day else []
+    return join(
+        Message("doubt.months", periods=in_words(periods)) if periods else None,
+        origin.series and Message("doubt.published", where=entries()[origin.series].where),
+    )
 
 
 def _listed(mentions: Sequence[Mention]) -> list[Words]:

@@ -14,6 +14,7 @@ from heatcalc.letters.binding import Binding
 from heatcalc.letters.clauses import Clause
 from heatcalc.letters.conditions import Conditions
 from heatcalc.letters.mentions.mention import Mention, is_gross_of
+from heatcalc.letters.origins import Provenance
 from heatcalc.letters.tiers import Amounts
 
 
@@ -80,6 +81,7 @@ class Draft:
     """`inputs` hold one binding for each of the `days` on which prices change.
 
     `definitions` are the words in which the document speaks of inputs that it gives no value for.
+    `before` are the index values behind the old prices.
     """
 
     conditions: Conditions
@@ -90,6 +92,8 @@ class Draft:
     mentions: tuple[Mention, ...]
     unpriced: tuple[str, ...]
     definitions: Mapping[str, str]
+    origins: Mapping[str, Provenance]
+    before: Mapping[str, Mention]
 
     @property
     def vat(self) -> Decimal | None:

@@ -14,7 +14,7 @@ from heatcalc.exact import limits
 from heatcalc.exact.messages import Message
 from heatcalc.exact.numbers import NumberReader
 from heatcalc.exact.units import PLAIN
-from heatcalc.letters.binding import Binding, bound_input, distinct
+from heatcalc.letters.binding import Binding, bound_input, distinct, previous
 from heatcalc.letters.clauses import find_clauses
 from heatcalc.letters.conditions import Conditions, conditions_in
 from heatcalc.letters.draft import Draft, DraftPrice
@@ -23,6 +23,7 @@ from heatcalc.letters.layout.lines import TextLine
 from heatcalc.letters.mentions.mention import Mention, Standing
 from heatcalc.letters.mentions.scanning import mentions_in
 from heatcalc.letters.mentions.statements import statements
+from heatcalc.letters.origins import origins_in
 from heatcalc.letters.symbols import Part, as_symbol, base_price_of, is_factor_only
 from heatcalc.letters.tariffs import (
     Tariff,
@@ -58,7 +59,7 @@ def drafted(lines: Sequence[TextLine]) -> Draft:
     numbers = _document_numbers(lines)
     clauses, rest = find_clauses(lines, numbers)
     glossary = Glossary(clauses, rest)
-    in_words = islice(worded_clauses(rest, glossary.served), limits.LETTER_FORMULAS)
+    in_words = islice(worded_clauses(rest, {each.at for each in clauses}), limits.LETTER_FORMULAS)
     if further := [each for each in in_words if not glossary.has_clause(each.target)]:
         clauses += further
         glossary = Glossary(clauses, rest)
@@ -146,6 +147,8 @@ class _Drafter:
         )
         parts = {name: self.glossary.parts.get(name, Part(name)) for name in names}
         topics = self.glossary.topics
+        indices = {name: part for name, part in parts.items() if name in self.indices}
+        origins = origins_in(sentences, self.days[0], self.glossary) if len(self.days) == 1 else {}
         priced = {price.symbol for price in prices.values()}
         return Draft(
             self.conditions,
@@ -164,7 +167,13 @@ class _Drafter:
                 for name, part in parts.items()
                 if not self.about["input", part.stem][1:]
             },
+            {name: origins[part.stem] for name, part in indices.items() if part.stem in origins},
+            {name: old for name, part in indices.items() if (old := self._before(part))},
         )
+
+    def _before(self, part: Part) -> Mention | None:
+        own = [each for each in self.about["input", part.stem] if each.kind != "change"]
+        return distinct(each for each in previous(own, self.days[-1]) if each.time != "from").taken
 
     def _definition(self, part: Part, sentences: Sequence[str]) -> str:
         named = (
@@ -224,10 +233,7 @@ class _Drafter:
             return
         for number, amounts in enumerate(zip(*periods, strict=True)):
             name = tariff.symbol if len(periods[0]) == 1 else _tier_name(tariff, number)
-            in_row = tuple(
-                each for each in tariff.clauses if each.place == amounts[-1].printed.place
-            )
-            yield self._price(name, replace(tariff, clauses=in_row or tariff.clauses), amounts)
+            yield self._price(name, tariff.for_tier(amounts[-1]), amounts)
 
     def _price(self, name: str, tariff: Tariff, amounts: tuple[Amounts, ...]) -> DraftPrice:
         clauses = [tariff.clauses_on(day) for day in self.days]

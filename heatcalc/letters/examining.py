@@ -17,11 +17,17 @@ from heatcalc.sheets.verify import item_checks, verify_sheet
 
 def examined(draft: Draft) -> Draft:
     """A draft that loads as a sheet."""
-    for at in range(len(draft.prices)):
-        if isinstance(_tried(draft.prices[at], draft), HeatcalcError):
-            bare = without_units(draft, at)
-            draft = draft if isinstance(_tried(bare.prices[at], bare), HeatcalcError) else bare
-    draft = replace(draft, prices=tuple(_with_doubts(price, draft) for price in draft.prices))
+    tried = [_tried(price, draft) for price in draft.prices]
+    for at in (at for at, each in enumerate(tried) if isinstance(each, HeatcalcError)):
+        bare = without_units(draft, at)
+        if not isinstance(_tried(bare.prices[at], bare), HeatcalcError):
+            draft = bare
+    if any(price.is_bare for price in draft.prices):  # Others may share its inputs.
+        tried = [_tried(price, draft) for price in draft.prices]
+    prices = tuple(
+        _with_doubts(price, own, draft) for price, own in zip(draft.prices, tried, strict=True)
+    )
+    draft = replace(draft, prices=prices)
     try:
         if draft.prices:
             verify_sheet(sheet_of(draft))
@@ -59,10 +65,12 @@ def _tried(price: DraftPrice, draft: Draft) -> list[Check] | HeatcalcError:
         return error
 
 
-def _with_doubts(price: DraftPrice, draft: Draft) -> DraftPrice:
+def _with_doubts(
+    price: DraftPrice, checks: list[Check] | HeatcalcError, draft: Draft
+) -> DraftPrice:
     if not price.formulas:
         return price
-    stated, checks = next(filter(None, price.doubts), None), _tried(price, draft)
+    stated = next(filter(None, price.doubts), None)
     if isinstance(checks, HeatcalcError):
         return _without_formula(price, checks, stated or doubt_before_checking(price, draft))
     periods = (replace(price, amounts=(each,)) for each in price.amounts)

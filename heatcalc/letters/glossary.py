@@ -61,13 +61,13 @@ class Subject(NamedTuple):
 
 
 class Glossary:
-    """`served` are the keys of the prices that each clause is for, by the clause's line."""
+    """`served` are the keys of the prices that each clause is for, by the clause's key."""
 
     def __init__(self, clauses: Sequence[Clause], lines: Sequence[TextLine]) -> None:
         self._lines = lines
         self._text = "\n".join(line.text for line in lines)
         self.titles = {word.key: word.written for word in reversed(price_words(self._text))}
-        self.served: dict[int, list[str]] = {}
+        self.served: dict[tuple[int, str], list[str]] = {}
         self._aliases: dict[str, str] = {}
         self._symbols: dict[str, Subject] = {}
         self.parts = input_parts(clause.formula for clause in clauses if clause.formula)
@@ -130,13 +130,13 @@ class Glossary:
 
     def _name_prices(self, clauses: Sequence[Clause]) -> None:
         symbols = {
-            each.at: price_symbol_of(each.formula) if each.formula else each.target
+            each.key: price_symbol_of(each.formula) if each.formula else each.target
             for each in clauses
         }
         used = {name for clause in clauses if clause.formula for name in clause.formula.names}
         keys = {}
         for symbol in dict.fromkeys(symbols.values()):
-            own = [clause for clause in clauses if symbols[clause.at] == symbol]
+            own = [clause for clause in clauses if symbols[clause.key] == symbol]
             is_factor = symbol in used and not any(
                 c.formula and base_price_of(c.formula) for c in own
             )
@@ -147,13 +147,18 @@ class Glossary:
                 keys[symbol] = self._key_for(symbol, [] if is_factor else own)
         claims = Counter(keys.values())
         for clause in clauses:
-            symbol = symbols[clause.at]
+            symbol = symbols[clause.key]
             key = keys.get(symbol, "")
             key = symbol if claims[key] > 1 and not price_words(symbol) else key
             served = (
-                [key] if key else self._introduced(clause) or self._only_price() or [symbol or "P"]
+                [key]
+                if key
+                else self._hinted(symbol)
+                or self._introduced(clause)
+                or self._only_price()
+                or [symbol or "P"]
             )
-            self.served[clause.at] = served
+            self.served[clause.key] = served
             key = key or (symbol if served == [symbol] else "")
             if not key and clause.formula and is_factor_only(clause.formula):
                 self._define(symbol, Subject("other", ""))
@@ -197,6 +202,11 @@ class Glossary:
         known = self._symbols.get(key, subject)
         is_shared = known.kind == "price" and known.key != subject.key
         self._symbols[key] = subject._replace(key="") if is_shared else subject
+
+    def _hinted(self, factor: str) -> list[str]:
+        """fAP is the factor of the Arbeitspreis."""
+        usual = _USUAL.get(re.sub("^[fF]_?|_?[fF]$", "", factor), "")
+        return [usual] if usual in self.titles else []
 
     def _only_price(self) -> list[str]:
         """The only one that is named; or else the only one for heat."""

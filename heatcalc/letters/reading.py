@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 from itertools import zip_longest
 
 from heatcalc.clause.check import Check, Verdict
@@ -13,6 +14,7 @@ from heatcalc.clause.tree import Name
 from heatcalc.exact.arguments import as_mapping
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Language, Message, Words, join
+from heatcalc.indices.official.keeping import open_store
 from heatcalc.letters.corrections import corrected
 from heatcalc.letters.doubts import bindings_for, has_odd_gross, question_on
 from heatcalc.letters.draft import Draft, DraftPrice
@@ -23,6 +25,7 @@ from heatcalc.letters.sheet_text import sheet_text, source_of
 from heatcalc.letters.sources import Source, lines_of
 from heatcalc.letters.tiers import Amounts
 from heatcalc.sheets.format.sheet import Sheet
+from heatcalc.sheets.official import IndexCheck, index_checks, index_table
 from heatcalc.sheets.report import full_report, verdict_summary
 from heatcalc.sheets.verify import verify_sheet
 from heatcalc.show.blocks import (
@@ -70,7 +73,6 @@ class ReadPrice:
         ]
 
     def record(self) -> Record:
-
         return {
             "id": self.draft.name,
             "name": self.name,
@@ -121,6 +123,12 @@ class Reading(Result):
         ]
         return list(dict.fromkeys(found))
 
+    @cached_property
+    def indices(self) -> list[IndexCheck]:
+        """The index values beside those of the store, where the document names their series."""
+        sheet = self.sheet
+        return list(index_checks(sheet, open_store())) if sheet and sheet.names_series else []
+
     def blocks(self) -> Blocks:
         if self.prices:
             yield verdict_summary(Counter(price.verdict for price in self.prices))
@@ -143,6 +151,9 @@ class Reading(Result):
             yield Bullets(self.doubts)
             if self.prices:
                 yield Paragraph(Message("read.hint"), "note")
+        if compared := [each for each in self.indices if each.official is not None]:
+            yield Heading(Message("official.heading"))
+            yield from index_table(compared)
         if self.values:
             yield Heading(Message("read.values"))
             formulas = {
@@ -158,11 +169,16 @@ class Reading(Result):
     def page(self) -> Blocks:
         yield from self.blocks()
         if self.sheet:
-            yield from full_report([verify_sheet(self.sheet)])
+            yield from full_report([verify_sheet(self.sheet, open_store())])
 
     def record(self) -> Record:
         values = [{"name": name, **each.record()} for name, each in self.values]
-        return {"prices": self.prices, "doubts": self.doubts, "values": values}
+        return {
+            "prices": self.prices,
+            "doubts": self.doubts,
+            "values": values,
+            "indices": self.indices,
+        }
 
     def rows(self) -> Iterable[Record]:
         return [price.record() for price in self.prices]

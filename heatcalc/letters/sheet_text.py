@@ -13,6 +13,7 @@ from heatcalc.files.toml_writing import toml_table
 from heatcalc.letters.binding import Binding
 from heatcalc.letters.draft import Draft, DraftPrice
 from heatcalc.letters.mentions.mention import Mention
+from heatcalc.letters.origins import Provenance
 from heatcalc.letters.words.vocabulary import concepts
 
 
@@ -79,12 +80,22 @@ def _inputs(draft: Draft) -> Iterator[tuple[list[Words], str]]:
             concepts().get(draft.topics.get(name, "")),
         )
         unit, base_unit = _unit(bindings[-1]), _unit(bases[-1]) if bases else None
+        origin, day, old = (
+            draft.origins.get(name, Provenance()),
+            draft.days[-1],
+            draft.before.get(name),
+        )
+        if origin.base and origin.series and {unit, base_unit} <= {None, "points"}:
+            unit = base_unit = origin.base
         entries = {
             "label": topic and {each: say(topic.label, each) for each in LANGUAGES},
             "value": _per_period([each.number for each in bindings]),
             "base": _per_period([each.number for each in bases] or [None]),
+            "before": old and old.amount_like(bindings[-1].taken),
             "unit": unit or base_unit,
             "base_unit": base_unit if unit not in (None, base_unit) else None,
+            "series": origin.series,
+            "rule": day and origin.rule(day),
             "element": topic and topic.element,
             "fuel": (topic and topic.fuel) or None,
         }

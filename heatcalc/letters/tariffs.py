@@ -1,5 +1,6 @@
 """The formula for each price, and what the worked lines beside it say."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -15,6 +16,7 @@ from heatcalc.letters.conditions import Conditions
 from heatcalc.letters.glossary import Glossary, Subject
 from heatcalc.letters.mentions.mention import Mention
 from heatcalc.letters.symbols import as_symbol, base_price_of, price_symbol_of
+from heatcalc.letters.tiers import Amounts
 from heatcalc.letters.words.dates import stamps_in
 from heatcalc.letters.words.roles import agreed_roles
 
@@ -30,6 +32,15 @@ class Tariff:
     @property
     def formulas(self) -> list[Formula]:
         return [each.formula for each in self.clauses if each.formula]
+
+    def for_tier(self, amounts: Amounts) -> "Tariff":
+        """With only the clause in this tier's row, or the one whose heading names it."""
+        words = set(re.findall(r"[A-ZÄÖÜ]\w{2,}", amounts.label))
+        headings = [set(re.findall(r"\w+", each.heading)) for each in self.clauses]
+        words -= set.intersection(*headings) if headings else set()
+        in_row = [each for each in self.clauses if each.place == amounts.printed.place]
+        named = [each for each, own in zip(self.clauses, headings, strict=True) if own & words]
+        return replace(self, clauses=tuple(in_row or named or self.clauses))
 
     def clauses_on(self, day: date | None) -> list[Clause]:
         """A formula with a date before it holds from that day, or until then."""
@@ -50,7 +61,7 @@ class Tariff:
 def tariffs_of(clauses: Sequence[Clause], glossary: Glossary) -> tuple[list[Tariff], list[Mention]]:
     by_key: defaultdict[str, list[Clause]] = defaultdict(list)
     for clause in clauses:
-        for key in glossary.served[clause.at]:
+        for key in glossary.served[clause.key]:
             by_key[key].append(clause)
     tariffs: list[Tariff] = []
     mentions: list[Mention] = []
@@ -58,13 +69,9 @@ def tariffs_of(clauses: Sequence[Clause], glossary: Glossary) -> tuple[list[Tari
         general = [each for each in own if each.formula and each.formula.names]
         # A line with only some values put in is no second formula.
         general = [
-            each
-            for each in general
-            if "\t" in each.lead or not any(_names(each) < _names(other) for other in general)
+            each for each in general if not any(_is_step_of(each, other) for other in general)
         ]
-        with_ratios = [
-            each for each in own if each.formula and any(map(ratios_in, walk(each.formula.root)))
-        ]
+        with_ratios = list(filter(_has_ratios, own))
         kept = general or with_ratios or [each for each in own if each.formula] or own
         kept = list(
             {each.formula.root if each.formula else None: each for each in reversed(kept)}.values()
@@ -75,6 +82,21 @@ def tariffs_of(clauses: Sequence[Clause], glossary: Glossary) -> tuple[list[Tari
         symbol = next((each for each in symbols if each and glossary.price_named(each) == key), "")
         tariffs.append(Tariff(key, as_symbol(symbol or glossary.titles.get(key, key)), tuple(kept)))
     return tariffs, mentions
+
+
+def _is_step_of(step: Clause, clause: Clause) -> bool:
+    """It has fewer names, and either a result, or numbers that are no weights in their place."""
+    numbers = (
+        (node for node in walk(step.formula.root) if isinstance(node, Number))
+        if step.formula
+        else ()
+    )
+    has_values = (step.passage and step.passage.printed) or any(each.value > 1 for each in numbers)
+    return _names(step) < _names(clause) and bool(has_values or not _has_ratios(step))
+
+
+def _has_ratios(clause: Clause) -> bool:
+    return clause.formula is not None and any(map(ratios_in, walk(clause.formula.root)))
 
 
 def _names(clause: Clause) -> set[str]:

@@ -9,6 +9,8 @@ from heatcalc.letters.glossary import Kind
 from heatcalc.letters.mentions.mention import Mention, Standing
 from heatcalc.letters.words.dates import Stamp
 
+_KINDS: tuple[Kind, Kind] = ("input", "price")
+
 
 def price_days(mentions: Sequence[Mention], stated: date | None) -> tuple[date | None, ...]:
     """Several, if prices and indices are both listed for three or more days of one year."""
@@ -22,7 +24,13 @@ def price_days(mentions: Sequence[Mention], stated: date | None) -> tuple[date |
     means = _stamps([each for each in mentions if each.kind == "mean"], "input")
     # Prices cannot be older than the means that they follow.
     is_too_early = stated and 2 * sum(each.year > stated.year for each in means) > len(means)
-    return (None if is_too_early else stated,)
+    indices = [each for each in mentions if not each.unit.currency]
+    # No index is known for a later year than that of the prices.
+    later = [
+        {each.year for each in _stamps(own, kind) if stated and each.year > stated.year}
+        for own, kind in zip((indices, mentions), _KINDS, strict=True)
+    ]
+    return (None if is_too_early or later[0] & later[1] else stated,)
 
 
 def price_year(mentions: Sequence[Mention], day: date | None) -> int:

@@ -34,8 +34,10 @@ class _Share(NamedTuple):
 
 def worded_clauses(lines: Sequence[TextLine], taken: Collection[int]) -> Iterator[Clause]:
     """Only where every share has its own index or is fixed, and the shares add up to 100."""
-    found = (*_listed(lines), *filter(_is_clause, _wholes(list(_in_prose(lines)))))
-    for shares in {each[0].at: each for each in reversed(found)}.values():
+    listed = list(_listed(lines))
+    taken_too = {*taken, *(share.at for shares in listed for share in shares)}
+    in_prose = _wholes([share for share in _in_prose(lines) if share.at not in taken_too])
+    for shares in (*listed, *filter(_is_clause, in_prose)):
         terms = [_term(share) for share in shares]
         ratios = [term.partition("×")[2] for term in terms if "×" in term]
         at, name = shares[0].at, _price_in(shares[0].words) or _price_in(shares[0].lead)

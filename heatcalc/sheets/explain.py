@@ -129,11 +129,11 @@ def explained(
     _ = clause.result  # A zero divisor shows now, with its place.
     attribution = attribute(clause, now.sheet.inputs, then.clause(item) if then else None)
     return ExplainedPrice(
-        item.name, item.label, clause, attribution, _last_change(now, item, clause), checks
+        item.name, item.label, clause, attribution, last_change(now, item, clause), checks
     )
 
 
-def _last_change(now: Resolver, item: Item, clause: Calculation) -> Attribution | None:
+def last_change(now: Resolver, item: Item, clause: Calculation) -> Attribution | None:
     """From the price before to this one, which is the change that § 24 (4) asks about."""
     sheet = now.sheet
     if item.price.chained:  # Its base price is the price before.
@@ -144,4 +144,19 @@ def _last_change(now: Resolver, item: Item, clause: Calculation) -> Attribution 
     adjusted = (each for each in periods if each.adjustment.effective != now.adjustment.effective)
     earlier = [each.clause(item) for each in adjusted]
     before = next((each for each in earlier if each != clause), earlier[0] if earlier else None)
+    before = before or _with_values_before(clause, sheet)
     return attribute(clause, sheet.inputs, before) if before else None
+
+
+def _with_values_before(clause: Calculation, sheet: Sheet) -> Calculation | None:
+    """Only if the sheet has the earlier value of everything that moves."""
+    inputs = {name: entry for name in clause.formula.names if (entry := sheet.inputs.get(name))}
+    moving = {
+        name: entry.before
+        for name, entry in inputs.items()
+        if not (entry.constant or name.endswith("0"))
+    }
+    if not moving or None in moving.values() or sheet.changes:
+        return None
+    earlier = {name: replace(clause.inputs[name], number=number) for name, number in moving.items()}
+    return replace(clause, inputs={**clause.inputs, **earlier})

@@ -26,7 +26,10 @@ _NEIGHBOURS = (-1, 1, -2, 2, -3, 3, -6, 6, -12, 12)
 
 @dataclass(frozen=True)
 class IndexCheck:
-    """`printed` is None if the sheet has no value. `note` says what is missing, or what fits."""
+    """`printed` is None if the sheet has no value. `note` says what is missing, or what fits.
+
+    The official value `is_on_base` if it is known to have the base year of the sheet's values.
+    """
 
     name: str
     label: Words
@@ -39,6 +42,7 @@ class IndexCheck:
     periods: Sequence[Period] = ()
     source: Words = None
     note: Words = None
+    is_on_base: bool = False
 
     def record(self) -> Record:
         return attributes(self, "name printed official verdict series base day source note") | {
@@ -82,7 +86,13 @@ def _check(name: str, entry: Input, series: str, at: Adjustment, store: Store) -
         check = replace(check, official=official, base=own.base, source=own.sources_of(wanted))
     if official is not None and (official == check.printed or check.printed is None):
         verdict = Verdict.UNVERIFIABLE if check.printed is None else Verdict.REPRODUCED
-        return replace(check, verdict=verdict, note=join(*own.flag_notes(wanted)))
+        unsure = None if stated or check.printed else Message("official.same_base", base=own.base)
+        return replace(
+            check,
+            verdict=verdict,
+            note=join(*own.flag_notes(wanted), unsure),
+            is_on_base=bool(stated),
+        )
     notes: list[Words] = []
     if official is None:
         lacking = describe_periods([each for each in wanted if each not in own.values])

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Literal, Protocol
 
 from heatcalc.exact.messages import Language, Message, Words, join, say
+from heatcalc.exact.periods import Period
 from heatcalc.exact.rounding import round_to
 from heatcalc.exact.units import Unit
 
@@ -136,7 +137,21 @@ class Stacks:
     bars: Sequence[tuple[Words, Sequence[Bar]]]
 
 
-Block = Heading | Paragraph | Bullets | Table | Equation | Stacks
+@dataclass(frozen=True)
+class Curve:
+    label: Words
+    points: Sequence[tuple[Period, Decimal]]
+
+
+@dataclass(frozen=True)
+class Curves:
+    """Values over time. It goes with a table, since a terminal cannot draw it."""
+
+    caption: Words
+    curves: Sequence[Curve]
+
+
+Block = Heading | Paragraph | Bullets | Table | Equation | Stacks | Curves
 Blocks = Iterator[Block]
 
 

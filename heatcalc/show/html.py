@@ -1,16 +1,15 @@
 """Blocks as HTML."""
 
 from collections.abc import Iterable, Iterator
-from fractions import Fraction
 from pathlib import Path
 
 from heatcalc.exact.messages import Language, say
-from heatcalc.exact.rounding import round_to
 from heatcalc.show.blocks import (
     Badge,
     Bar,
     Block,
     Bullets,
+    Curves,
     Detailed,
     Equation,
     Heading,
@@ -19,6 +18,7 @@ from heatcalc.show.blocks import (
     Stacks,
     Table,
 )
+from heatcalc.show.curves import curves_svg, share_as_percent
 from heatcalc.show.markup import Markup, markup, tag
 
 _CHARACTERS_PER_BAR = 42
@@ -60,6 +60,8 @@ def _block(block: Block, lang: Language) -> Markup:
             return _equation(block, lang)
         case Stacks():
             return _stacks(block, lang)
+        case Curves():
+            return curves_svg(block, lang)
         case Table():
             return _table(block, lang)
 
@@ -77,11 +79,7 @@ def _cell(cell: object, lang: Language) -> Markup:
 
 
 def _extent(bar: Bar) -> dict[str, str]:
-    return {"x": _percent(bar.start), "width": _percent(bar.end - bar.start)}
-
-
-def _percent(share: Fraction) -> str:
-    return f"{round_to(100 * share, 2)}%"
+    return {"x": share_as_percent(bar.start), "width": share_as_percent(bar.end - bar.start)}
 
 
 def _equation(equation: Equation, lang: Language) -> Markup:
@@ -100,7 +98,7 @@ def _stacks(stacks: Stacks, lang: Language) -> Markup:
     def piece(bar: Bar, name: str) -> Iterator[Markup]:
         yield tag(f"rect.{bar.kind}", **_extent(bar), height=44)
         if (bar.end - bar.start) * _CHARACTERS_PER_BAR > len(name):
-            yield tag("text", name, x=_percent((bar.start + bar.end) / 2), y=26)
+            yield tag("text", name, x=share_as_percent((bar.start + bar.end) / 2), y=26)
 
     names, pictures = [say(name, lang) for name, _ in stacks.parts], []
     for words, bars in stacks.bars:

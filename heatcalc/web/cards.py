@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 
 from heatcalc.clause.attribution import attribute_with_additions
 from heatcalc.clause.charts import driver_chart
@@ -13,14 +14,16 @@ from heatcalc.clause.names import spelt
 from heatcalc.clause.values import input_table
 from heatcalc.exact.messages import Message, Words, in_brackets, join
 from heatcalc.exact.rounding import difference_of, round_to, with_vat
+from heatcalc.indices.series import in_words
 from heatcalc.law import vat_rates
 from heatcalc.letters.doubts import is_last_digit
+from heatcalc.sheets.explain import last_change
 from heatcalc.sheets.format.fields import in_period
 from heatcalc.sheets.format.sheet import Sheet
 from heatcalc.sheets.format.tariff import Item
 from heatcalc.sheets.resolver import Resolver
 from heatcalc.sheets.verify import item_checks
-from heatcalc.show.blocks import Blocks, Measure, Paragraph, percent
+from heatcalc.show.blocks import Blocks, Measure, Paragraph, footnotes, percent
 from heatcalc.show.html import as_html
 from heatcalc.show.markup import Markup, tag
 from heatcalc.web.entries import yearly_factor
@@ -37,11 +40,14 @@ class Card:
     """
 
     item: Item
+    resolver: Resolver
     label: Words
     printed: Decimal
     check: Check | None
     is_charged: bool
     per_year: Fraction | None
+    vat: Words
+
     odd_gross: Check | None
 
     @property
@@ -67,57 +73,47 @@ class Card:
 
 
 def cards_of(sheet: Sheet, quantities: Mapping[str, Decimal]) -> list[Card]:
-    cards = []
+    """Those above their clause first, and those without one last."""
     items = [item for name in sheet.prices for item in sheet.items_of(name)]
-    for period in range(sheet.period_count):
-        resolver = Resolver.of_period(sheet, period)
-        for item in items:
-            price, net = item.price, in_period(item.tier.net, period)
-            printed = in_period(item.tier.gross, period) if net is None else net
-            if printed is None or price.derived:
-                continue
-            checks = list(item_checks(resolver, item))
-            check = next((each for each in checks if each.is_clause), None)
-            odd = next(
-                (each for each in checks if each.is_vat_step and not is_last_digit(each)), None
-            )
-            is_gross = price.gross_base or net is None
-            is_charged = (
-                price.billed
-                and item.tier is price
-                and not price.when
-                and period == sheet.period_count - 1
-            )
-            vat = (
-                Decimal(0)
-                if is_gross or price.vat == "included"
-                else resolver.vat(item) or max(vat_rates())
-            )
-            factor = (
-                yearly_factor(price.unit, quantities.get(price.unit.counted_in))
-                if is_charged
-                else None
-            )
-            day = Message("common.from_day", day=resolver.day) if sheet.changes else None
-            label = join(
-                item.label, Message("common.gross") if is_gross else None, day, separator=", "
-            )
-            per_year = factor and factor * with_vat(1, vat)
-            cards.append(
-                Card(
-                    item,
-                    label,
-                    check.printed if check else printed,
-                    check,
-                    is_charged,
-                    per_year,
-                    odd,
-                )
-            )
+    periods = (Resolver.of_period(sheet, period) for period in range(sheet.period_count))
+    cards = filter(None, (_card(each, item, quantities) for each in periods for item in items))
     return sorted(cards, key=lambda card: (card.verdict != Verdict.ABOVE_CLAUSE, not card.verdict))
 
 
-def summary(form: Form, cards: Sequence[Card]) -> Markup:
+def _card(resolver: Resolver, item: Item, quantities: Mapping[str, Decimal]) -> Card | None:
+    sheet, price, net = resolver.sheet, item.price, in_period(item.tier.net, resolver.period)
+    printed = in_period(item.tier.gross, resolver.period) if net is None else net
+    if printed is None or price.derived:
+        return None
+    checks = list(item_checks(resolver, item))
+    check = next((each for each in checks if each.is_clause), None)
+    is_gross = price.gross_base or net is None
+    is_current = resolver.period == sheet.period_count - 1
+    is_charged = price.billed and item.tier is price and not price.when and is_current
+    vat, with_tax = Decimal(0), Message("card.vat")
+    if not (is_gross or price.vat == "included"):
+        stated = resolver.vat(item)
+        vat = max(vat_rates()) if stated is None else stated
+        with_tax = Message("card.vat_assumed" if stated is None else "card.vat_rate", rate=vat)
+    factor = (
+        yearly_factor(price.unit, quantities.get(price.unit.counted_in)) if is_charged else None
+    )
+    day = Message("common.from_day", day=resolver.day) if sheet.changes else None
+    return Card(
+        item,
+        resolver,
+        join(item.label, Message("common.gross") if is_gross else None, day, separator=", "),
+        check.printed if check else printed,
+        check,
+        is_charged,
+        factor and factor * with_vat(1, vat),
+        with_tax,
+        next((each for each in checks if each.is_vat_step and not is_last_digit(each)), None),
+    )
+
+
+def summary(form: Form, cards: Sequence[Card], differences: Sequence[Words]) -> Markup:
+    """`differences` are those between printed and official index values."""
     counts = Counter(card.verdict for card in cards if card.verdict)
     above, unclear = counts[Verdict.ABOVE_CLAUSE], counts[Verdict.UNVERIFIABLE]
     if above:
@@ -136,27 +132,35 @@ def summary(form: Form, cards: Sequence[Card]) -> Markup:
         for card in cards
         if card.verdict == tone or (card.odd_gross and key == "odd_gross")
     ][:4]
-    extra = (
-        card.yearly(card.check.difference)
-        for card in cards
-        if card.check and card.verdict == Verdict.ABOVE_CLAUSE
+    over = [card for card in cards if card.verdict == Verdict.ABOVE_CLAUSE]
+    known = [
+        (card, amount)
+        for card in over
+        if card.check and (amount := card.yearly(card.check.difference))
+    ]
+    yearly = Message(
+        "card.yearly" if len(known) == len(over) else "summary.yearly_for",
+        yearly=sum(amount for _, amount in known),
+        vat=Message("card.vat"),
+        names=[card.label for card, _ in known],
     )
-    yearly = sum(filter(None, extra))
+    is_qualified = differences and tone == Verdict.REPRODUCED
     said = join(
         Message(f"summary.{key}", names=names),
-        Message("card.yearly", yearly=yearly) if yearly else None,
+        yearly if known else None,
+        Message("summary.index_differs") if is_qualified else None,
     )
-    lead = form.paragraphs([said], "lead")
-    return tag(f"div.answer.{tone}", lead)
+    style = f"div.answer.{Verdict.DEVIATES if is_qualified else tone}"
+    return tag(style, form.paragraphs([said], "lead"), form.paragraphs(differences))
 
 
-def card_markup(form: Form, card: Card, sheet: Sheet) -> Markup:
+def card_markup(form: Form, card: Card) -> Markup:
     check, verdict = card.check, card.verdict
     figures = [Paragraph("", badge=verdict.badge)] if verdict else []
     figures.append(Paragraph(Message("card.demanded", price=card.measure(card.printed))))
     if check and check.computed is not None:
         figures.append(Paragraph(Message("card.by_clause", price=card.measure(check.computed))))
-    folded = [("card.drivers", _chart(card, sheet)), ("card.steps", _steps(card))]
+    folded = [_chart(card), ("card.steps", _steps(card))]
     return tag(
         f"section.answer.card.{verdict or ''}",
         tag("h2", form.say(card.label)),
@@ -167,7 +171,7 @@ def card_markup(form: Form, card: Card, sheet: Sheet) -> Markup:
                 "details",
                 tag("summary", form.say(Message(key))),
                 Markup(as_html(blocks, form.lang)),
-                open=key == "card.drivers" and card.is_charged and card.item.price.on_consumption,
+                open=key != "card.steps" and card.is_charged and card.item.price.on_consumption,
             )
             for key, made in folded
             if (blocks := list(made))
@@ -185,12 +189,12 @@ def _remarks(card: Card) -> Iterator[Words]:
         yearly = card.yearly(gap)
         yield join(
             Message(f"card.{side}", gap=card.measure(gap)),
-            yearly and Message("card.yearly", yearly=yearly),
+            yearly and Message("card.yearly", yearly=yearly, vat=card.vat),
         )
     if (check and check.doubt) or (not check and card.verdict):
         yield check.doubt if check else price.doubt[-1]
     elif check and check.calculation.missing:
-        yield Message("card.missing", names=missing_in_words(check))
+        yield Message("card.missing", names=missing_in_words(card))
         if check.implied:
             yield Message(
                 "page.implied", range=replace(check.implied, name=spelt(check.implied.name))
@@ -208,7 +212,7 @@ def _remarks(card: Card) -> Iterator[Words]:
             before=card.measure(price.before),
             share=share,
         )
-        yield join(said, yearly and Message("card.change_yearly", yearly=yearly))
+        yield join(said, yearly and Message("card.change_yearly", yearly=yearly, vat=card.vat))
 
 
 def odd_gross_words(card: Card) -> Words:
@@ -218,18 +222,41 @@ def odd_gross_words(card: Card) -> Words:
     )
 
 
-def missing_in_words(check: Check) -> list[Words]:
-    inputs = check.calculation.inputs
-    return [
-        join(spelt(name), in_brackets(inputs[name].label)) for name in check.calculation.missing
-    ]
+def missing_in_words(card: Card) -> list[Words]:
+    """Each with its meaning and, if the sheet says so, its months."""
+
+    def described(name: str, label: Words) -> Words:
+        entry, at = card.resolver.sheet.inputs.get(name), card.resolver.adjustment
+        rule = entry.rule_on(at.effective, at.interpretation) if entry and at.day else None
+        months = in_words(window) if rule and (window := rule.window(at.effective)) else None
+        return join(
+            spelt(name),
+            in_brackets(join(label, months, separator=", ") if label or months else None),
+        )
+
+    calculation = card.check and card.check.calculation
+    return (
+        [described(name, calculation.inputs[name].label) for name in calculation.missing]
+        if calculation
+        else []
+    )
 
 
-def _chart(card: Card, sheet: Sheet) -> Blocks:
-    if card.check and card.check.computed is not None:
-        calculation = card.check.calculation
-        if change := attribute_with_additions(calculation, sheet.inputs):
-            yield from driver_chart(change, brief_to=max(2, calculation.precision))
+def _chart(card: Card) -> tuple[str, Blocks]:
+    """Since the old price if the values behind it are known, else since the base price."""
+    if not card.check or card.check.computed is None:
+        return "card.drivers", iter(())
+    calculation = card.check.calculation
+    recent = last_change(card.resolver, card.item, calculation)
+    change = recent or attribute_with_additions(calculation, card.resolver.sheet.inputs)
+    drawn = driver_chart(change, brief_to=max(2, calculation.precision)) if change else ()
+    notes = {
+        "card.only_since_base": not recent and card.change,
+        "card.chart_net": calculation.vat,
+        "card.elements": change and any(driver.element for driver in change.drivers),
+    }
+    said = footnotes(Message(key) for key, applies in notes.items() if applies and change)
+    return "card.last_change" if recent else "card.drivers", chain(drawn, said)
 
 
 def _steps(card: Card) -> Blocks:

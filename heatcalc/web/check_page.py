@@ -6,11 +6,13 @@ from heatcalc.clause.passage import read_passage
 from heatcalc.clause.structure import index_bases
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.web.form import Form
-from heatcalc.web.letter_form import answer_letter_form, drafted_from
+from heatcalc.web.letter_form import answer_letter_form, drafted_from, letter_files
 from heatcalc.web.price_form import answer_price_form
 
 _LONGEST_FORMULA_IN_WORDS = 12
-_OF_A_LETTER = ("reading", "question", "values-read")
+_FILLED_FOR_A_LETTER = ("summary", "reading", "question", "values-read", "index-files", "advice")
+_SHOWN_FOR_A_LETTER = ("yearly", "report", "next")
+_SHOWN_FOR_A_FORMULA = ("letter-part", "files-to-keep", "link-help")
 
 
 def answer_check_page(form: Form) -> None:
@@ -23,28 +25,24 @@ def answer_check_page(form: Form) -> None:
             form.enter({"sheet": "", "preset": ""})
             form.update["files"] = form.files = []
     text = form.fields.get("formula", "")
-    if (text.strip() or form.files) and (form.text("sheet") or form.text("preset")):
+    if (text.strip() or letter_files(form)) and (form.text("sheet") or form.text("preset")):
         form.enter({"sheet": "", "preset": ""})
-    for part in _OF_A_LETTER:
+    is_letter = bool(form.files or form.text("sheet") or form.text("preset"))
+    is_letter = is_letter or _is_letter(form, text)
+    for part in _FILLED_FOR_A_LETTER:
         form.fill(part)
-    is_letter = bool(form.files or form.text("sheet") or form.text("preset")) or _is_letter(
-        form, text
-    )
-
-    form.mark("yearly", "hidden", True)
+    for element in _SHOWN_FOR_A_LETTER:
+        form.mark(element, "hidden", True)
+    for element in _SHOWN_FOR_A_FORMULA:
+        form.mark(element, "hidden", is_letter)
+    form.mark("lone", "hidden", is_letter or not form.text("formula"))
     form.mark("files-clear", "hidden", not form.files)
     form.fill("files-read", ", ".join(name for name, _ in form.files))
     if is_letter:
         form.flag("formula", None)
         answer_letter_form(form)
     else:
-        form.fill("summary")
-        form.fill("advice")
-        form.mark("report", "hidden", True)
-        for element in ("letter-part", "files-to-keep", "link-help"):
-            form.mark(element, "hidden", False)
         answer_price_form(form)
-    form.mark("lone", "hidden", is_letter or not form.text("formula"))
 
 
 def _start_over(form: Form, **fields: str) -> None:

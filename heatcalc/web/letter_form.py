@@ -11,6 +11,7 @@ from heatcalc.exact import limits
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Language, Message
 from heatcalc.exact.units import split_unit
+from heatcalc.indices.official.store import Store
 from heatcalc.letters.draft import Draft, DraftPrice
 from heatcalc.letters.drafting import drafted
 from heatcalc.letters.reading import Reading, reading_of
@@ -18,13 +19,15 @@ from heatcalc.letters.sheet_text import sheet_text
 from heatcalc.letters.sources import Source, lines_of
 from heatcalc.sheets.format.sheet import Sheet
 from heatcalc.sheets.loading import bundled_paths, load_sheet, parse_sheet
+from heatcalc.sheets.official import IndexCheck, index_checks, index_table
 from heatcalc.sheets.report import full_report
 from heatcalc.sheets.verify import verify_sheet
-from heatcalc.show.html import as_page
+from heatcalc.show.html import as_html, as_page
 from heatcalc.show.markup import tag
 from heatcalc.web.advice import show_advice
 from heatcalc.web.cards import QUANTITIES_ASKED, card_markup, cards_of, summary
 from heatcalc.web.form import Form
+from heatcalc.web.official import differences, is_index_file, store_on
 from heatcalc.web.questions import given_on, next_question, take_answer, values_read
 
 Files = tuple[tuple[str, str], ...]
@@ -46,18 +49,19 @@ def _reading(
 
 def answer_letter_form(form: Form) -> None:
     form.update["link"] = {}
-    for element in ("next", "files-to-keep", "link-help"):
-        form.mark(element, "hidden", True)
     try:
+        store = store_on(form)
         if stored := form.text("preset") or form.text("sheet"):
-            _answer_sheet(form, stored)
+            _answer_sheet(form, stored, store)
+        elif form.text("formula") or letter_files(form):
+            _answer_letter(form, store)
         else:
-            _answer_letter(form)
+            form.fill("summary", form.paragraphs([Message("official.letter_first")], "lead"))
     except HeatcalcError as error:
         form.fill("summary", tag("p.error", error.in_language(form.lang)))
 
 
-def _answer_sheet(form: Form, stored: str) -> None:
+def _answer_sheet(form: Form, stored: str, store: Store) -> None:
     is_preset = stored in bundled_paths()
     data = (
         bundled_paths()[stored].read_bytes()
@@ -65,12 +69,21 @@ def _answer_sheet(form: Form, stored: str) -> None:
         else form.fields.get("sheet", "")[: limits.SHEET_BYTES].encode(errors="replace")
     )
     sheet = load_sheet(stored) if is_preset else parse_sheet(data, "link")
-    _show(form, sheet, data.decode, is_for_tenant=False)
+    indices = _show(form, sheet, store, data.decode, is_for_tenant=False)
+    if table := list(index_table(indices)):
+        heading = tag("summary", form.say(Message("official.heading")))
+        form.fill(
+            "values-read", tag("details", heading, as_html(table, form.lang), id="values-list")
+        )
     form.update["link"] |= {"preset": stored} if is_preset else {"sheet": data.decode()}
 
 
-def _answer_letter(form: Form) -> None:
-    text, files = form.fields.get("formula", ""), tuple(form.files)
+def letter_files(form: Form) -> Files:
+    return tuple(each for each in form.files if not is_index_file(each[0]))
+
+
+def _answer_letter(form: Form, store: Store) -> None:
+    text, files = form.fields.get("formula", ""), letter_files(form)
     draft = drafted_from(text, files)
     mark = sha256(repr((text, files)).encode()).hexdigest()[:8]
     if form.text("read") != mark:  # What was said of another letter does not hold for this one.
@@ -93,14 +106,16 @@ def _answer_letter(form: Form) -> None:
     reading = _reading(text, files, tuple(given_on(form, as_read).items()), form.typed_in)
     is_for_tenant = draft.conditions.is_for_tenant
     if reading.sheet:
-        _show(form, reading.sheet, partial(reading.to_toml, form.lang), is_for_tenant=is_for_tenant)
+        toml = partial(reading.to_toml, form.lang)
+        indices = _show(form, reading.sheet, store, toml, is_for_tenant=is_for_tenant)
+        official = {each.name: each for each in indices}
         form.update["link"]["sheet"] = sheet_text(
             _anonymous(reading.draft), form.lang, with_comments=False
         )
-        form.fill("values-read", values_read(form, as_read))
-        form.fill("question", next_question(form, reading.draft))
+        form.fill("values-read", values_read(form, as_read, official))
+        form.fill("question", next_question(form, reading.draft, official))
     elif is_for_tenant:
-        show_advice(form, [], is_for_tenant=True)
+        show_advice(form, [], [], is_for_tenant=True)
     if not reading.prices:
         hint = Message("page.tenant") if is_for_tenant else reading.doubts[0]
         adding = None if is_for_tenant or not reading.sheet else Message("page.how_to_add")
@@ -114,23 +129,26 @@ def _answer_letter(form: Form) -> None:
         )
 
 
-def _show(form: Form, sheet: Sheet, toml: Callable[[], str], *, is_for_tenant: bool) -> None:
-    cards = cards_of(sheet, _quantities(form))
-    form.fill("summary", summary(form, cards))
-    form.fill("reading", (card_markup(form, card, sheet) for card in cards))
+def _show(
+    form: Form, sheet: Sheet, store: Store, toml: Callable[[], str], *, is_for_tenant: bool
+) -> list[IndexCheck]:
+    cards, indices = cards_of(sheet, _quantities(form)), list(index_checks(sheet, store))
+    form.fill("summary", summary(form, cards, differences(indices)))
+    form.fill("reading", (card_markup(form, card) for card in cards))
     form.mark("yearly", "hidden", False)
     needed = {card.item.price.unit.counted_in for card in cards if card.is_charged}
     for name, unit in QUANTITIES_ASKED.items():
         form.mark(f"{name}-field", "hidden", unit not in needed)
     form.update["link"] |= {name: form.text(name) for name in QUANTITIES_ASKED}
-    show_advice(form, cards, is_for_tenant=is_for_tenant)
+    show_advice(form, cards, differences(indices), is_for_tenant=is_for_tenant)
     for element in ("report", "files-to-keep", "link-help"):
         form.mark(element, "hidden", False)
     if form.action == ["download"]:
         form.update["file"] = {"name": form.word("file_name"), "text": toml()}
     elif form.action == ["report"]:
-        page = as_page(full_report([verify_sheet(sheet)]), form.lang)
+        page = as_page(full_report([verify_sheet(sheet, store)]), form.lang)
         form.update["file"] = {"name": form.word("report_name"), "text": page}
+    return indices
 
 
 def _quantities(form: Form) -> dict[str, Decimal]:

@@ -1,6 +1,6 @@
 """What was read, to be corrected in place, and one question at a time on what was not."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from heatcalc.clause.names import base_of, spelt, stem_of_base
@@ -8,15 +8,17 @@ from heatcalc.clause.values import given_value
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message, Words, in_brackets, join
 from heatcalc.letters.corrections import SURCHARGE
-from heatcalc.letters.doubts import bindings_for, values_used
+from heatcalc.letters.doubts import bindings_for, values_used, where_published
 from heatcalc.letters.draft import Draft, DraftPrice
 from heatcalc.letters.mentions.mention import Mention
 from heatcalc.letters.reading import Reading
 from heatcalc.letters.sheet_text import source_of
 from heatcalc.letters.words.vocabulary import concepts
 from heatcalc.sheets.format.fields import vat_rate
+from heatcalc.sheets.official import IndexCheck
 from heatcalc.show.markup import Markup, markup, tag
 from heatcalc.web.form import Form, action_button, number_field
+from heatcalc.web.official import official_value
 
 
 class Question(NamedTuple):
@@ -27,7 +29,7 @@ class Question(NamedTuple):
     candidates: Sequence[Mention] = ()
 
 
-def values_read(form: Form, reading: Reading) -> Markup:
+def values_read(form: Form, reading: Reading, official: Mapping[str, IndexCheck]) -> Markup:
     """Always as first read, so that a field stays in place while it is typed in."""
     known = dict(reading.values)
     fields = []
@@ -37,6 +39,7 @@ def values_read(form: Form, reading: Reading) -> Markup:
             meaning, in_brackets(join(spelt(name), mention and mention.unit, separator=", "))
         )
         hint = source_of(mention) if mention else Message("ask.not_found")
+        hint = join(hint, official_value(official[name]) if name in official else None)
         fields.append(
             number_field(
                 f"given-{name}",
@@ -92,7 +95,7 @@ def take_answer(form: Form, reading: Reading) -> None:
     form.update["focus"] = "summary"
 
 
-def next_question(form: Form, draft: Draft) -> Markup:
+def next_question(form: Form, draft: Draft, official: Mapping[str, IndexCheck]) -> Markup:
     def is_open(name: str) -> bool:
         return not form.text(f"skipped-{name}")
 
@@ -118,7 +121,14 @@ def next_question(form: Form, draft: Draft) -> Markup:
         title = say_(
             "which" if question.candidates else "missing", what=question.meaning, name=spelt(name)
         )
-        return boxed(title, name, choices, field, action_button(say_("take"), "answer", name), " ")
+        offer = (
+            _offer(form, name, official.get(name))
+            if name in draft.origins and not question.candidates
+            else None
+        )
+        return boxed(
+            title, name, choices, offer, field, action_button(say_("take"), "answer", name), " "
+        )
     for price in draft.prices:
         if (
             price.formulas
@@ -145,6 +155,18 @@ def next_question(form: Form, draft: Draft) -> Markup:
                 " ",
             )
     return markup()
+
+
+def _offer(form: Form, name: str, check: IndexCheck | None) -> Markup:
+    """The official value is one tap away only where its base year is known to fit."""
+    take = None
+    if check and check.official is not None and check.is_on_base:
+        label = form.say(Message("official.take", value=check.official))
+        take = action_button(label, "answer", name, form.written(check.official))
+    link = tag("a", form.say(Message("official.link")), href="../indizes/", target="_blank")
+    return tag(
+        "div", take, form.paragraphs([check and official_value(check)], "help"), tag("p.help", link)
+    )
 
 
 def _can_be_confirmed(price: DraftPrice) -> bool:
@@ -214,5 +236,6 @@ def _where_to_find(name: str, draft: Draft) -> Words:
     said = draft.definitions.get(name)
     return join(
         said and Message("ask.letter_says", words=said),
+        where_published(name, draft),
         Message("ask.where_index" if is_index else "ask.where_base"),
     )

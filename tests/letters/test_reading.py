@@ -1,8 +1,10 @@
+from fractions import Fraction
+
 import pytest
 
 import heatcalc
 from heatcalc.exact import limits
-from tests.support import LETTER, refused
+from tests.support import LETTER, LETTER_WITH_SERIES, refused
 
 GAS = "G = Erdgasindex: 170,0\n"
 NEW_PRICE = "Der Arbeitspreis steigt von 11,00 auf 12,00 ct/kWh netto."
@@ -176,3 +178,80 @@ def test_a_stray_byte_does_not_spoil_the_signs():
 def test_of_two_base_values_the_rebased_one_counts():
     table = "Index\tBasiswert alt\tBasiswert neu\taktuell\nG\t120,0\t100,0\t170,0\n\n"
     assert first(LETTER.replace(f"{GAS}G0 = 100,0\n", f"\n{table}")) == ("12.00", "reproduced", "")
+
+
+CLAUSE, PRICE = "AP = AP0 × (0,5 + 0,5 × G/G0)\n", "Neuer Arbeitspreis: 10,00 ct/kWh netto\n"
+BASE, VALUES = "AP0 = 8,00 ct/kWh\n", "G = 150,0\nG0 = 100,0\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Arbeitspreis\nElement\tGewicht\tBasis\taktuell\nFestanteil\t50 %\n"
+        f"Erdgas\t50 %\t100,0\t150,0\n\nBasispreis 8,00 ct/kWh\n{PRICE}",
+        "Der Arbeitspreis von ursprünglich 8,00 ct/kWh ist zur Hälfte fest, die andere Hälfte "
+        f"folgt dem Gasindex (damals 100,0, jetzt 150,0).\n{PRICE}",
+        "Arbeitspreis\tGrundpreis\n10,00 ct/kWh netto\t30,00 €/Monat netto\n"
+        f"brutto 11,90 ct/kWh\tbrutto 35,70 €/Monat\n\n{CLAUSE}{BASE}{VALUES}",
+        f"{PRICE}{CLAUSE}{BASE}G = 150,0\nSämtliche Basisindizes betragen 100,0.",
+        f"{PRICE}{CLAUSE}{BASE}Der Gasindex G beträgt 150,0 bei einem Basiswert von 100,0.",
+        f"{PRICE}{CLAUSE}{BASE}\nDie Indizes (in Klammern der Basiswert):\nG: 150,0 (100,0)",
+        f"{PRICE}{CLAUSE}{BASE}G: 150,0 gegenüber 100,0 im Basisjahr",
+        f"Der Arbeitspreis beträgt 10,00 ct/kWh (brutto 11,90).\n{CLAUSE}{BASE}{VALUES}",
+        f"{PRICE}zzgl. 19 % MwSt 1,90 ct/kWh\n{CLAUSE}{BASE}{VALUES}",
+        f"Preis Basispreis netto brutto\nArbeitspreis ct/kWh 8,00 10,00 11,90\n{CLAUSE}{VALUES}",
+        f"{PRICE}AP = AP0 × (0,5 + (0,5 × G)/G0)\n{BASE}{VALUES}",
+        f"{PRICE}{CLAUSE}{BASE}G0 = 100,0\nG ist das Mittel der Quartalswerte I/2025 (140,0), "
+        "II/2025 (150,0) und III/2025 (160,0).",
+        f"Stand 1. Dezember 2025\n\tBasis\t2025\t2026\nArbeitspreis ct/kWh\t8,00\t9,60\t10,00\n"
+        f"G\t100,0\t140,0\t150,0\n\n{CLAUSE}",
+    ],
+)
+def test_ways_to_lay_out_a_letter(text):
+    assert first(text) == ("10.00", "reproduced", "")
+
+
+def test_a_mix_of_fuels_is_no_clause():
+    assert not heatcalc.read(f"{PRICE}\nUnsere Wärme:\nErdgas 60 %\nHolz 40 %\n").prices
+
+
+def test_a_price_that_is_rounded_to_ten_cents():
+    text = f"Arbeitspreis: 100,10 €/MWh\n{CLAUSE}AP0 = 80,10 €/MWh\n{VALUES}"
+    assert first(text)[1] == "below_clause"
+    assert first(f"{text}Die Preise werden auf volle 10 Cent gerundet.")[1] == "reproduced"
+
+
+def test_each_network_has_its_own_formula():
+    reading = heatcalc.read(
+        "\tTalstadt\tBuchberg\nArbeitspreis ct/kWh\t10,00\t9,90\nAP0 ct/kWh\t8,00\t9,00\n\n"
+        f"Arbeitspreis Talstadt:\n{CLAUSE}Arbeitspreis Buchberg:\n"
+        f"AP = AP0 × (0,2 × G/G0 + 0,8 × H/H0)\n{VALUES}H = 90,0\nH0 = 90,0"
+    )
+    assert [each.verdict for each in reading.prices] == ["reproduced"] * 2
+
+
+def test_the_old_index_values_explain_the_last_change():
+    table = "Index\tBasis\tbisher\tneu\nG\t100,0\t140,0\t150,0\n"
+    (price,) = heatcalc.explain(heatcalc.read(f"{PRICE}{CLAUSE}{BASE}\n{table}").sheet).prices
+    assert (price.last_change.before, price.last_change.fuel_share) == (Fraction("9.6"), 1)
+
+
+@pytest.mark.parametrize(
+    ("words", "compared"),
+    [
+        ("Mittel Juli 2024 bis Juni 2025", ["169.2"]),
+        ("Mittel von Juli des Vorvorjahres bis Juni des Vorjahres", ["169.2"]),
+        ("Mittel Juli 2024 bis Juni 2025 oder Mittel Januar bis Juni 2025", [None]),
+        ("Mittel der letzten zwölf Monate", [None]),
+    ],
+)
+def test_a_series_and_its_months_are_known_only_from_plain_words(words, compared):
+    text = LETTER_WITH_SERIES.replace("Mittel Juli 2024 bis Juni 2025", words)
+    assert [each["official"] for each in heatcalc.read(text).to_dict()["indices"]] == compared
+
+
+def test_a_missing_index_is_not_filled_in_but_its_months_and_table_are_named():
+    _, verdict, doubts = first(LETTER_WITH_SERIES.replace(": 169,2", ""))
+    assert verdict == "unverifiable"
+    assert "July 2024 to June 2025" in doubts
+    assert "61111-0006" in doubts

@@ -7,8 +7,9 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import heatcalc
+from tests.indices.workbooks import as_xls, as_xlsx, long_series, year_row
 from tests.letters.pdf import lines, pdf, rule
-from tests.support import LETTER, VIERNHEIM
+from tests.support import LETTER, LETTER_WITH_SERIES, VIERNHEIM
 
 BOTH = {"12.00": "reproduced", "46.00": "above_clause"}
 
@@ -100,3 +101,43 @@ def test_the_answer_is_accessible_and_fits_a_phone(visit, prefix, scheme):
     results = Axe().run(page.page)
     assert results.violations_count == 0, results.generate_report()
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+def test_a_dropped_pdf_is_read_and_its_report_can_be_saved(visit, tmp_path):
+    page = visit("pruefen/")
+    page.evaluate(
+        """bytes => {
+          const dataTransfer = new DataTransfer();
+          dataTransfer.items.add(new File([new Uint8Array(bytes)], "brief.pdf"));
+          document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+        }""",
+        list(pdf(lines(LETTER))),
+    )
+    page.settle()
+    assert verdicts(page) == BOTH
+    with page.expect_download() as download:
+        page.click("#report")
+    download.value.save_as(tmp_path / "report.html")
+    assert "44,00" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_official_value_stands_beside_the_printed_one_or_is_offered(visit):
+    page = visit("pruefen/")
+    page.fill("[name=formula]", LETTER_WITH_SERIES.replace("169,2", "171,0"))
+    assert "für Juli 2024 bis Juni 2025 ist 169,2" in page.inner_text("#summary")
+    assert "welche Reihe und welche Monate" in page.input_value("#letter")
+    page.fill("[name=formula]", LETTER_WITH_SERIES.replace(": 169,2", ""))
+    assert verdicts(page)["12.00"] == "unverifiable"
+    page.click("#question >> text=Amtlichen Wert 169,2 übernehmen")
+    assert verdicts(page) == BOTH
+
+
+@pytest.mark.parametrize("saved_as", [as_xlsx, as_xls])
+def test_a_destatis_workbook_gives_further_official_values(visit, saved_as):
+    page = visit("pruefen/")
+    page.fill("[name=formula]", LETTER_WITH_SERIES.replace("Juli 2024 bis Juni", "Januar bis Juni"))
+    rows = long_series(["Index 2020 = 100"], ["CC13-77 Wärmepreisindex"], year_row(2025, 169.2))
+    name = f"made-up.{saved_as.__name__[3:]}"
+    upload(page, **{name: saved_as({"1": rows})})
+    assert "Wärmepreisindex" in page.inner_text("#index-files")
+    assert f"169,2 (2020=100; {name}" in page.text_content("#given-W-help")

@@ -44,8 +44,8 @@ async function forgetAllBut(cache, wanted) {
 /** @param {Cache | undefined} cache */
 async function start(cache) {
   const listing = await fromNetwork(new URL("engine.json", FOLDER), { cache: "no-cache" });
-  /** @type {{parts: Part[], lock: object}} */
-  const { parts, lock } = await listing.json();
+  /** @type {{parts: Part[], spreadsheets: Part, lock: object}} */
+  const { parts, spreadsheets, lock } = await listing.json();
   const total = parts.reduce((sum, { size }) => sum + size, 0);
   let loaded = 0;
   const advance = (/** @type {number} */ bytes) => {
@@ -58,20 +58,29 @@ async function start(cache) {
       : download(part, cache, advance);
   const contents = await Promise.all(parts.map(load));
   const files = Object.fromEntries(parts.map(({ name }, index) => [name, contents[index]]));
-  await forgetAllBut(cache, parts);
+  await forgetAllBut(cache, [...parts, spreadsheets]);
 
   // Pyodide asks for its files by address, and gets those that are here already.
   globalThis.fetch = async (address) => new Response(files[`${address}`.replace(/.*\//, "")]);
   const pyodide = await files["pyodide.mjs"].loadPyodide({
     indexURL: FOLDER.href,
     lockFileContents: lock,
+    env: { HEATCALC_DATA: "/" },
     createPyodideModule: files["pyodide.asm.mjs"].default,
   });
-  const library = await files["heatcalc.zip"].arrayBuffer();
-  pyodide.unpackArchive(library, "zip", { extractDir: pyodide.FS.cwd() });
+  const unpack = async (/** @type {Blob} */ archive) =>
+    pyodide.unpackArchive(await archive.arrayBuffer(), "zip", { extractDir: pyodide.FS.cwd() });
+  await unpack(files["heatcalc.zip"]);
+  pyodide.FS.writeFile("/indices.csv", new Uint8Array(await files["indices.csv"].arrayBuffer()));
+  let readsSpreadsheets = false;
   const entry = pyodide.pyimport("heatcalc.web.entry");
   entry.warm_up();
   return async (/** @type {{files: {id: number, file: File}[]}} */ request) => {
+    if (!readsSpreadsheets && request.files.some(({ file }) => /\.(xlsx?|zip)$/i.test(file.name))) {
+      await unpack(await download(spreadsheets, cache, () => {}));
+      pyodide.pyimport("importlib").invalidate_caches();
+      readsSpreadsheets = true;
+    }
     const stored = request.files.map(({ id, file }) => [file.name, `/letter-${id}`]);
     for (const { id, file } of request.files) {
       if (pyodide.FS.analyzePath(`/letter-${id}`).exists) continue;

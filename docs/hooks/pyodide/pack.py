@@ -10,8 +10,16 @@ from types import ModuleType
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 LIBRARY, PACKAGES, OUTPUT = Path("/library"), Path("/packages"), Path("/output")
-# These need packages that the browser does not have.
-LEFT_OUT = ("heatcalc/cli/", "heatcalc/__main__.py", "heatcalc/show/terminal.py")
+# These need what the browser does not have, or serve no page.
+LEFT_OUT = (
+    "heatcalc/cli/",
+    "heatcalc/__main__.py",
+    "heatcalc/show/terminal.py",
+    "heatcalc/bills/lists/",
+    "heatcalc/indices/official/genesis.py",
+    "heatcalc/indices/official/adding.py",
+    "heatcalc/worksheet.py",
+)
 # The standard library imports these only when they are first needed.
 ENCODINGS = "ascii cp437 cp1252 latin_1 utf_8_sig utf_16 utf_16_be utf_16_le utf_32_be utf_32_le"
 LAZY = ["_strptime", "shutil", "tempfile", *(f"encodings.{name}" for name in ENCODINGS.split())]
@@ -25,6 +33,8 @@ STAND_INS = {
     "concurrent/futures/process.py": "ProcessPoolExecutor = object",
 }
 PDF_MODULES = ["playa", *(f"playa.{name}" for name in ("ascii85", "lzw", "runlength", "_saslprep"))]
+# Fetched only when someone adds a workbook.
+SPREADSHEET_MODULES = ("openpyxl", "xlrd", "pyexpat", "xml.parsers.expat")
 
 
 def write(archive: str, files: Iterable[tuple[str, bytes]]) -> None:
@@ -51,15 +61,44 @@ own = [name.removesuffix(".py").replace("/", ".") for name in names if name.ends
 for module in (*own, *LAZY, *PDF_MODULES):
     import_module(module.removesuffix(".__init__"))
 import_module("heatcalc.web.entry").warm_up()
-files = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
-# Of the PDF library only its modules go along, not its tables for East Asian fonts.
-borrowed = {Path(file) for file in files if file.startswith(str(PACKAGES))}
-contents = [(str(path.relative_to(PACKAGES)), path.read_bytes()) for path in borrowed]
-write("heatcalc.zip", [*contents, *((n, (LIBRARY / n).read_bytes()) for n in names)])
 
 stock = next(entry for entry in sys.path if entry.endswith(".zip"))
-used = {file.removeprefix(f"{stock}/") for file in files if file.startswith(stock)}
-with ZipFile(stock) as source:
-    standard = {name: source.read(name) for name in used}
-standard |= {name: text.encode() for name, text in STAND_INS.items()}
-write("python_stdlib.zip", standard.items())
+
+
+def imported() -> dict[str, bytes]:
+    """Of a package only its modules go along, not such things as tables for East Asian fonts."""
+    files = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
+    with ZipFile(stock) as source:
+        return {
+            file: source.read(file.removeprefix(f"{stock}/"))
+            if file.startswith(stock)
+            else Path(file).read_bytes()
+            for file in files
+            if file.startswith((stock, str(PACKAGES)))
+        }
+
+
+def within(folder: object, files: dict[str, bytes]) -> list[tuple[str, bytes]]:
+    start = f"{folder}/"
+    return [
+        (file.removeprefix(start), data) for file, data in files.items() if file.startswith(start)
+    ]
+
+
+at_start = imported()
+for module in SPREADSHEET_MODULES:
+    import_module(module)
+later = {file: data for file, data in imported().items() if file not in at_start}
+# A package cannot lie in two places.
+started = {name.partition("/")[0] for name, _ in within(stock, at_start)}
+at_start |= {
+    f"{stock}/{n}": data for n, data in within(stock, later) if n.partition("/")[0] in started
+}
+later = {file: data for file, data in later.items() if file not in at_start}
+
+stand_ins = [(name, text.encode()) for name, text in STAND_INS.items()]
+write("python_stdlib.zip", dict([*within(stock, at_start), *stand_ins]).items())
+write(
+    "heatcalc.zip", [*within(PACKAGES, at_start), *((n, (LIBRARY / n).read_bytes()) for n in names)]
+)
+write("spreadsheets.zip", [*within(stock, later), *within(PACKAGES, later)])

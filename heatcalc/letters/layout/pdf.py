@@ -113,7 +113,9 @@ def _add(words: list[Word], glyph: Word) -> None:
         stem = last.text[:-1] if last.text.endswith("}") else f"{last.text}_{{"
         text, last = f"{text}}}", replace(last, text=stem)
     elif is_small and shift < -last.size // 8:
-        text = text.translate(_SUPERSCRIPTS) if text in "0123456789)*" else "¹"
+        is_exponent = text in "nt" and last.text[-1].isdigit()  # As in 1,02ⁿ.
+        mark = text.translate(_SUPERSCRIPTS) if text in "0123456789)*" else "¹"
+        text = f"^{text}" if is_exponent else mark
     words[-1] = replace(last, text=last.text + text, right=glyph.right)
 
 

@@ -45,7 +45,8 @@ def _over(
 ) -> dict[int, str]:
     cells = line.cells
     by_position = _by_position(row, filled, line) if len(cells) > 1 or line.place.page else {}
-    if len(cells) == len(row.cells) > 1 and (len(cells) > 2 or not by_position):
+    is_shifted = line.place.page and any(cell != at for cell, at in by_position.items())
+    if len(cells) == len(row.cells) > 1 and (len(cells) > 2 or not by_position) and not is_shifted:
         return {cell: next(filter(None, cells[cell::-1]), "") for cell in filled}
     if len(set(by_position.values())) == len(filled) and len(cells) > 1:
         return {cell: cells[at] for cell, at in by_position.items()}

@@ -57,7 +57,7 @@ def tail_of(before: str, after: str, *, has_next: bool) -> str:
     tax = found[0] if (found := _TAX_TAIL.match(after)) and not has_tax else ""
     if has_next and after.count("(") > after.count(")") and after.lstrip().startswith("("):
         return ""
-    if has_next and after in (tail, f"{tail} von "):
+    if has_next and after in (tail, f"{tail} von ", f"{tail}: "):
         named = re.match(r"\s*\([^()]*\)", after)
         return tax or (named[0] if named else "")
     return (
@@ -75,7 +75,12 @@ def label_of(
         agreed_roles(text, is_heading=is_column) if is_heading or is_column else last_roles(text)
     )
     stamps, time = stamps_in(text), roles.get("time", "")
-    if stamps and not time and len(stamps) == 1 and _UNTIL.search(text[: stamps[0].span[0]]):
+    if (
+        len(stamps) == 1
+        and not time
+        and roles.get("kind") != "mean"
+        and _UNTIL.search(text[: stamps[0].span[0]])
+    ):
         time = "old"
     if subject and subject.time and not (subject.time == "new" and time):
         time = subject.time
@@ -203,11 +208,8 @@ def own_labels(
     in_row = {each[:2] for each in glossary.subjects_in(words.opening)} if column.subject else ()
     if column.subject and len(in_row) > 1 and column.subject[:2] in in_row:
         before = before._replace(subject=None)  # As in the row Basiswerte (H0, W0).
-    worded = (
-        "base"
-        if behind.time == "base" and "(" in words.own and "von" in words.before
-        else _by_wording(words, previous)
-    )
+    worded = _by_wording(words, previous)
+    worded = "base" if (worded, behind.time) == ("from", "base") else worded
     before = before._replace(time=before.time or worded)
     is_told = before.time or column.time or column.stamp or behind.time
     if (

@@ -9,7 +9,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from heatcalc.exact.rounding import places_of, round_to, with_vat
-from heatcalc.exact.units import Unit
+from heatcalc.exact.units import PLAIN, Unit
 from heatcalc.law import vat_rates
 from heatcalc.letters.glossary import Kind, Subject
 from heatcalc.letters.layout.lines import Place
@@ -59,6 +59,10 @@ class Mention:
     def amount_in(self, unit: Unit) -> Fraction:
         converts = self.unit and self.unit.measures_like(unit)
         return Fraction(self.number) * (self.unit.factor_to(unit) if converts else 1)
+
+    def amount_like(self, other: "Mention | None") -> Decimal | None:
+        """Its number, if it is stated in the other's unit."""
+        return self.number if other and self.unit in (other.unit, PLAIN) else None
 
     def agrees_with(self, other: "Mention") -> bool:
         """The same amount, perhaps in another unit or with fewer decimals."""

@@ -49,7 +49,11 @@ def _is_cell(text: str, numbers: NumberReader) -> bool:
     found, unit = numerals_in(f"\t{text}", numbers), unit_at(text, 0)
     rest = blanked(f"\t{text}", (each.span for each in found))[1 + len(unit[0] if unit else "") :]
     is_tax = text.lower() in ("netto", "brutto")
-    return not _FILLING.sub("", rest) and bool(len(found) == 1 or (unit and found)) and not is_tax
+    return (
+        not _FILLING.sub("", rest)
+        and bool(len(found) == 1 or (found and (unit or " / " in text)))
+        and not is_tax
+    )
 
 
 def _label_lines(above: Sequence[TextLine], glossary: Glossary) -> int:

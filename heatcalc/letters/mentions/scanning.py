@@ -153,6 +153,7 @@ class _Scanner:
             for line in each.lines
         ]
         own = phrases(row.cells[0], self.glossary) if " / " in row.cells[0] else []
+        own = list(ratio.groups()) if (ratio := re.match(r"(\w+)/(\1[0o])\b", row.text)) else own
         if len(own) == len(filled) > 1:
             return dict(zip(filled, own, strict=True))  # As in G / G0: 150,0 / 100,0.
         found = headings_over(row, filled, fresh, self.glossary)
@@ -177,7 +178,7 @@ class _Scanner:
             tail = tail_of(before, after, has_next=bool(following))
             taken, column = end + len(tail), columns.get(text.count("\t", 0, start), "")
             words = Wording(before, text[start:end] + tail, after, opening, column)
-            if column and " / " in opening and column.strip() in opening:
+            if column and re.search(r" / |^\w+/", opening) and column.strip() in opening:
                 words = words._replace(before="", opening="")
             unit = self._unit(numeral, words, statement, text[end:])
             labels = own_labels(words, unit, statement, previous, self.glossary)
@@ -269,6 +270,8 @@ class _Scanner:
         else:
             first = next(iter(self.glossary.subjects_in(words.opening)), None)
             lead = label_of(words.opening[: first.span[0] if first else None], None)
+            if first and first[:2] == ("price", ""):  # The P0 of several prices.
+                lead = lead._replace(time=lead.time or first.time)
             is_general = lead.time != "old" or not re.search(r"\bvon\b", words.opening)
             yield Label(
                 None,
@@ -321,7 +324,12 @@ class _Scanner:
                 is_about_prices = (heading.is_row and heading.lines[0] in self.header) or re.search(
                     r"(?i)preis|\bab\b|wert|index|gilt|gültig", text
                 )
-                yield said._replace(kind="", stamp=said.stamp if is_about_prices else None)
+                yield said._replace(
+                    kind="",
+                    stamp=said.stamp
+                    if is_about_prices and not (said.stamp and 1 < said.stamp.day < 28)
+                    else None,
+                )
 
     def _mention(
         self,
