@@ -101,7 +101,7 @@ def part_of_year(text: str) -> tuple[int, int] | None:
 
 
 def find_period(text: str) -> Period | None:
-    """Read 2024, 2024-Q3, 2024-07, 07.2024, Juli 2024, 1 Jul 2024 or Jul 24; None for anything else."""
+    """Read 2024, 2024-Q3, 2024-07, 07.2024, Juli 2024, 1 Jul 2024 or Jul 24; else None."""
     if len(text) > 30:
         return None
     text = " ".join(text.lower().split())

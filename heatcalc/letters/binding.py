@@ -136,7 +136,7 @@ def bound_input(
     ]
     if part.time == "base":
         bases = earlier(mentions, day, name)
-        return _rebased(distinct(bases).candidates, current(mentions, day)) or _surest(bases)
+        return _rebased(distinct(bases).candidates, current(mentions, day)) or surest(bases)
     mentions = _without_leading_mean(mentions, day)
     months = _months(mentions, day) if conditions.has_mean else []
     stated = current([each for each in mentions if not (months and _is_monthly(each))], day)
@@ -146,7 +146,7 @@ def bound_input(
         stated = [
             replace(each, is_sure=False) for each in stated
         ]  # The last of a row, or their mean?
-    return _surest(stated)
+    return surest(stated)
 
 
 def _rebased(bases: Sequence[Mention], now: Sequence[Mention]) -> Binding | None:
@@ -164,8 +164,9 @@ def _rebased(bases: Sequence[Mention], now: Sequence[Mention]) -> Binding | None
     return Binding((replace(chosen, is_sure=chosen.is_sure and is_told),))
 
 
-def _surest(mentions: Sequence[Mention]) -> Binding:
+def surest(mentions: Sequence[Mention]) -> Binding:
     """A named amount outweighs one that merely follows, and the symbol a word on its topic."""
+    mentions = _without_stray_prices(mentions)
     named = [each for each in mentions if not each.is_inherited]
     spelt = [each for each in named or mentions if each.is_by_symbol]
     found = distinct(mentions)
@@ -173,6 +174,15 @@ def _surest(mentions: Sequence[Mention]) -> Binding:
         return found
     best = distinct(spelt or named).candidates
     return Binding(tuple(replace(each, is_sure=False) for each in best))
+
+
+def _without_stray_prices(mentions: Sequence[Mention]) -> Sequence[Mention]:
+    """A net or gross amount of money is no rival to a value in index points."""
+    is_index = any(
+        each.subject and each.subject.kind == "input" and not each.unit.currency
+        for each in mentions
+    )
+    return [each for each in mentions if not (is_index and each.unit.currency and each.tax)]
 
 
 def _without_leading_mean(mentions: Sequence[Mention], day: date | None) -> Sequence[Mention]:

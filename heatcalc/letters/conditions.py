@@ -160,7 +160,7 @@ def _quantities(text: str) -> Iterator[tuple[str, Decimal]]:
 
 
 def _tax_of(sentence: str) -> str:
-    if re.search(r"(?i)brutto(?:preis|betr)", sentence) and not re.search(
+    if re.search(r"(?i)brutto\w", sentence) and not re.search(
         r"(?i)\b(?:sind|als) brutto", sentence
     ):
         return ""  # It explains the gross prices, and says nothing of the others.

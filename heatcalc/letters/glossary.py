@@ -113,7 +113,7 @@ class Glossary:
             inside = [each for each in topics if word.span[0] <= each.span[0] < word.span[1]]
             if inside and key not in self._served_keys:
                 found.append(inside[0]._replace(form="name", span=word.span))
-            else:
+            elif self.is_charged(key) or not any(each.kind == "input" for each in found):
                 found.append(Subject("price", key, span=word.span, form="name"))
         found += (
             Subject("other", "", span=each.span(), form="name")

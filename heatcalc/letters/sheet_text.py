@@ -111,8 +111,10 @@ def _price(price: DraftPrice, draft: Draft, lang: Language) -> tuple[list[Words]
     is_gross = draft.tax_of(now.printed) == "gross"
     printed = _per_period([each.printed.number for each in price.amounts])
     gross = _per_period([each.gross and each.gross.number for each in price.amounts])
-    has_gross_base = (
-        (is_gross or gross) and bool(formulas) and draft.tax_of(now.base.taken) == "gross"
+    has_gross_base = bool(formulas) and (
+        draft.tax_of(now.base.taken) == "gross"
+        if is_gross
+        else gross and now.base.taken and now.base.taken.tax == "gross"
     )
     is_final = is_gross and draft.vat is None
     is_tier = price.name != price.symbol

@@ -8,7 +8,15 @@ from decimal import Decimal
 
 from heatcalc.exact.units import unit_at
 from heatcalc.law import vat_rates
-from heatcalc.letters.binding import MOST_CANDIDATES, Binding, current, distinct, earlier, previous
+from heatcalc.letters.binding import (
+    MOST_CANDIDATES,
+    Binding,
+    current,
+    distinct,
+    earlier,
+    previous,
+    surest,
+)
 from heatcalc.letters.glossary import Glossary
 from heatcalc.letters.mentions.mention import Mention, Standing, is_gross_of
 from heatcalc.letters.words.dates import blanked, stamps_in
@@ -103,7 +111,7 @@ def amounts_of(
             Amounts(
                 each,
                 _gross_beside(each, new),
-                Binding(choices),
+                surest(bases) if len(choices) > 1 else Binding(choices),
                 distinct(old).taken,
                 rivals=printed[1:],
             )

@@ -13,12 +13,13 @@ _KINDS: tuple[Kind, Kind] = ("input", "price")
 
 
 def price_days(mentions: Sequence[Mention], stated: date | None) -> tuple[date | None, ...]:
-    """Several, if prices and indices are both listed for three or more days of one year."""
+    """Several, if prices and indices are both listed for three days of a year, or two in a bill."""
     days = sorted(
         {day for each in _stamps(mentions, "input") if each.day and (day := each.first_day)}
     )
     listed = {(each.month, each.day) for each in _stamps(mentions, "price")}
-    is_one_year = len(days) > 2 and days[0].year == days[-1].year
+    is_bill = any(each.kind == "total" and each.unit.symbol == "EUR" for each in mentions)
+    is_one_year = len(days) > (1 if is_bill else 2) and days[0].year == days[-1].year
     if is_one_year and all((day.month, day.day) in listed for day in days):
         return tuple(days)
     means = _stamps([each for each in mentions if each.kind == "mean"], "input")

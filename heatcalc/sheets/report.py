@@ -49,7 +49,7 @@ def verdict_summary(counts: Counter[Verdict]) -> Paragraph:
     return Paragraph(Message(key, total=counts.total(), counts=parts or "–"), "lead")
 
 
-def findings_first(reports: Reports) -> Blocks:
+def findings_first(reports: Reports, *, is_brief: bool) -> Blocks:
     yield verdict_summary(verdict_counts(reports))
     if len(reports) > 1:
         yield from _counts_by_sheet(reports)
@@ -63,7 +63,7 @@ def findings_first(reports: Reports) -> Blocks:
     if outside := [each for report in reports for each in _outside_inputs(report)]:
         yield Heading(Message("view.outside"))
         yield Bullets(outside)
-    yield from _official_values(reports)
+    yield from _official_values(reports, is_brief=is_brief)
     observed = [(each.sheet.title, text) for each in reports for text in each.observations]
     if observed:
         yield Heading(Message("view.observations"))
@@ -71,7 +71,7 @@ def findings_first(reports: Reports) -> Blocks:
 
 
 def every_figure(reports: Reports) -> Blocks:
-    yield from findings_first(reports)
+    yield from findings_first(reports, is_brief=False)
     for report in reports:
         yield Heading(join(Message("view.all_figures"), report.sheet.title, separator=": "))
         yield from comparison(report.figures)
@@ -86,18 +86,17 @@ def findings_table(reports: Reports) -> Blocks:
         yield Paragraph(Message("view.below_is_allowed"), "note")
 
 
-def _official_values(reports: Reports) -> Blocks:
-    """Those that the store lacks are only named."""
-    if any(report.indices for report in reports):
-        yield Heading(Message("official.heading"))
-    for report in (each for each in reports if each.indices):
-        if len(reports) > 1:
+def _official_values(reports: Reports, *, is_brief: bool) -> Blocks:
+    """In brief, only those that differ are listed."""
+    if not (counts := Counter(each.verdict for report in reports for each in report.indices)):
+        return
+    yield Heading(Message("official.heading"))
+    yield Paragraph(Message("official.summary", **{str(each): counts[each] for each in Verdict}))
+    for report in reports:
+        listed = [each for each in report.indices if not is_brief or each.verdict in _FINDINGS]
+        if listed and len(reports) > 1:
             yield Paragraph(report.sheet.title, "lead")
-        lacking = [each for each in report.indices if each.official is None and len(reports) > 1]
-        yield from index_table(each for each in report.indices if each not in lacking)
-        if lacking:
-            names = list(dict.fromkeys(each.name for each in lacking))
-            yield Paragraph(Message("official.not_held", names=names), "note")
+        yield from index_table(listed)
 
 
 def _counts_by_sheet(reports: Reports) -> Blocks:
@@ -151,7 +150,7 @@ def full_report(reports: Reports) -> Blocks:
     """What an auditor files: the findings, then each sheet's inputs and every step."""
     yield Heading(Message("view.report_title"), 1)
     yield Paragraph(join(*(each.sheet.title for each in reports), separator=" · "))
-    yield from findings_first(reports)
+    yield from findings_first(reports, is_brief=True)
     for each in reports:
         yield from _sheet_in_full(each)
     method = join(Message("view.report_method"), Message("view.version", version=VERSION))
@@ -165,6 +164,7 @@ def _sheet_in_full(report: SheetReport) -> Blocks:
     checksum = Message("view.checksum", sha256=sheet.sha256)
     facts = (sheet.citation, valid, sheet.note, checksum)
     yield Bullets([fact for fact in facts if fact])
+    yield from index_table(report.indices)
     for check in report.figures:
         yield Heading(join(check.label, place_in_document(check.at)), 3)
         if check.is_vat_step:  # One line says it all: net price and VAT.

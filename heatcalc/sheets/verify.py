@@ -54,7 +54,9 @@ class Verification(Result):
         return not verdicts & {Verdict.ABOVE_CLAUSE, Verdict.DEVIATES}
 
     def blocks(self) -> Blocks:
-        return every_figure(self.sheets) if self.lists_all else findings_first(self.sheets)
+        if self.lists_all:
+            return every_figure(self.sheets)
+        return findings_first(self.sheets, is_brief=len(self.sheets) > 1)
 
     def page(self) -> Blocks:
         return full_report(self.sheets)

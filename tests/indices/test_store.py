@@ -15,7 +15,7 @@ from tests.support import refused
 def add(write):
     def added(value, name="a.csv", base="2020", code="CC13-77", **options):
         text = f"Index ({base}=100)\n;{code}\n2026-01;{value}\n"
-        return heatcalc.add_series(write(name, text), **options).to_dict()["series"][0]
+        return heatcalc.add_series(write(name, text), **options).series[0]
 
     return added
 

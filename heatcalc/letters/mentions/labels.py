@@ -204,13 +204,22 @@ def own_labels(
         and column.subject.kind == subject.kind == "input"
     ):
         before = before._replace(subject=None)
+    named = glossary.subjects_in(words.opening) if statement.is_row else []
+    if (
+        len(named) == 1
+        and named[0].kind == "input"
+        and named[0].time == "base"
+        and not column.subject
+    ):
+        column = column._replace(time="base")  # The row of G0 holds base values, old and new.
     behind = behind._replace(kind=behind.kind if behind.kind == "computed" else "")
     in_row = {each[:2] for each in glossary.subjects_in(words.opening)} if column.subject else ()
     if column.subject and len(in_row) > 1 and column.subject[:2] in in_row:
         before = before._replace(subject=None)  # As in the row Basiswerte (H0, W0).
     worded = _by_wording(words, previous)
     worded = "base" if (worded, behind.time) == ("from", "base") else worded
-    before = before._replace(time=before.time or worded)
+    is_start = worded == "from" and before.time == "new" and words.after.endswith("auf ")
+    before = before._replace(time=worded if is_start else before.time or worded)
     is_told = before.time or column.time or column.stamp or behind.time
     if (
         not is_told

@@ -406,7 +406,9 @@ def _is_aside(numeral: Numeral, text: str) -> bool:
     if str(numeral.number) in ("1", "10") and "Wh" in numeral.unit.symbol:
         return bool(re.search("entspr|Wh ?=|sind 1", text[max(0, start - 20) : end + 10]))
     around = text[max(0, start - 25) : end + 25].lower()
-    is_share = text[:start].endswith(("zu ", "Zu ", "mit "))
+    is_share = "\t" not in text and not re.search(
+        r"(?:[=:(+−–-]|\b(?:um|von|beträgt|rund)) ?$", text[max(0, start - 10) : start]
+    )
     return numeral.unit.symbol == "%" and bool(is_share or re.search(VAT_WORD, around))
 
 

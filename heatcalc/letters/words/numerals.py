@@ -90,6 +90,8 @@ def _amount(text: str, match: re.Match[str], numbers: NumberReader) -> Numeral |
         is_count or (is_whole and not (counting or is_introduced or (is_alone and start)))
     ):
         return None
+    if re.search(r"\b(?:von [0-9,]+ bis|zwischen [0-9,]+ und) $", before):
+        return None  # The end of a range.
     if not is_number(digits) or len(digits) > 20:
         return None
     return Numeral(
