@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, Unpack
 
-from heatcalc.bills.brake import Brake, Relief, payable_cents
-from heatcalc.bills.customer import Customer, Questionnaire, Size, quantity_reader, size_of
+from heatcalc.bills.brake import Relief, brake_of, payable_cents
+from heatcalc.bills.customer import Customer, Questionnaire, quantity_reader
 from heatcalc.bills.invoice import Invoice, Line
 from heatcalc.bills.plan import Plan, plan_for
 from heatcalc.bills.readings import split_by_readings
@@ -32,12 +33,16 @@ class Bill(Invoice):
     at_clause: "Bill | None" = None
 
     @property
+    def relief_cents(self) -> int:
+        return sum(each.cents for each in self.reliefs)
+
+    @property
     def relief(self) -> Decimal:
-        return euros(sum(each.cents for each in self.reliefs))
+        return euros(self.relief_cents)
 
     @property
     def payable(self) -> Decimal:
-        return euros(payable_cents(self.gross_cents, sum(each.cents for each in self.reliefs)))
+        return euros(payable_cents(self.gross_cents, self.relief_cents))
 
     @property
     def clause_unknown(self) -> list[Words]:
@@ -128,8 +133,8 @@ def bill(
 
     plan, questions = plan_for(terms, span, changed), Questionnaire(terms.sheets, ["forecast"])
     given = questions.read(customer, numbers)
-    start = size_of(numbers.accept(start_reading))
-    used = {day: size_of(numbers.accept(each)) - start for day, each in meter.items()}
+    start = Fraction(numbers.accept(start_reading))
+    used = {day: Fraction(numbers.accept(each)) - start for day, each in meter.items()}
     if span.last in used:
         given.setdefault("kwh", used[span.last])
     customers = [questions.defaults | given]
@@ -140,7 +145,7 @@ def bill(
                 raise HeatcalcError("bill.change_of_total")
         customers.append(customers[-1] | change)
 
-    kwh = customers[0].get("kwh", 0)
+    kwh = customers[0].get("kwh", Fraction(0))
     parts = split_by_readings(plan, kwh, used) if used else plan.split(kwh)
     if missing := unanswered(plan, customers[1:], parts):
         raise questions.missing(missing)
@@ -152,10 +157,10 @@ def bill(
         *numbers.notes(),
         *questions.assumptions(given, [*asked, "forecast"]),
     )
-    return replace(draw_up(plan, customers[1:], parts), notes=notes)
+    return replace(compared_with_clause(plan, customers[1:], parts), notes=notes)
 
 
-def unanswered(plan: Plan, customers: Sequence[Customer], parts: Sequence[Size]) -> list[str]:
+def unanswered(plan: Plan, customers: Sequence[Customer], parts: Sequence[Fraction]) -> list[str]:
     """`customers` has the customer as they are in each segment, and `parts` their consumption."""
     return [
         name
@@ -167,21 +172,24 @@ def unanswered(plan: Plan, customers: Sequence[Customer], parts: Sequence[Size])
     ]
 
 
-def draw_up(plan: Plan, customers: Sequence[Customer], parts: Sequence[Size]) -> Bill:
+def draw_up(plan: Plan, customers: Sequence[Customer], parts: Sequence[Fraction]) -> Bill:
+    """The lines, totals and relief: for one household, or for a list of them."""
     lines = tuple(
         Line(*item, segment.span)
         for n, (segment, customer) in enumerate(zip(plan.segments, customers, strict=True))
         for item in segment.slices(plan.in_year_of(n, customer, parts), parts[n])
     )
-    terms = plan.terms
+    terms, reliefs = plan.terms, brake_of(plan).reliefs(customers[0])
     sheets = (sheet for sheet in terms.sheets if sheet.validity.overlap(plan.span))
     titles = (sheet.title for sheet in sorted(sheets, key=lambda sheet: sheet.validity))
-    reliefs = Brake(plan).reliefs(customers[0])
     heading = join(*dict.fromkeys(titles), separator="; ")
     basis, currency = terms.conventions.basis, terms.currency
-    drawn = Bill(heading, lines, basis, currency, (), plan.span, terms.conventions, reliefs)
-    if plan.by_clause:
-        return drawn
-    other = draw_up(plan.at_clause, customers, parts)
+    return Bill(heading, lines, basis, currency, (), plan.span, terms.conventions, reliefs)
+
+
+def compared_with_clause(
+    plan: Plan, customers: Sequence[Customer], parts: Sequence[Fraction]
+) -> Bill:
+    drawn, other = (draw_up(each, customers, parts) for each in (plan, plan.at_clause))
     is_known = any(line.charge.price.formula and not line.charge.is_lacking for line in other.lines)
     return replace(drawn, at_clause=other if is_known or other.gross != drawn.gross else None)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from heatcalc import law
 from heatcalc.bills.customer import Customer
@@ -11,7 +11,7 @@ from heatcalc.bills.plan import Plan, plan_for
 from heatcalc.exact.errors import HeatcalcError, located
 from heatcalc.exact.messages import Message
 from heatcalc.exact.periods import Period
-from heatcalc.exact.rounding import divide_half_up, euros, with_vat
+from heatcalc.exact.rounding import euros, to_whole, with_vat
 
 
 @dataclass(frozen=True)
@@ -46,9 +46,9 @@ class Brake:
         reliefs = []
         for month, share, plan in self._months:
             with located(Message("bill.brake_month", month=str(month))):
-                price = _working_price(plan, {**customer, "kwh": forecast or 1})
+                price = _working_price(plan, {**customer, "kwh": forecast or Fraction(1)})
             cents = max(Fraction(0), price - Fraction(brake.reference_ct)) * monthly_kwh * share
-            reliefs.append(Relief(month, price, divide_half_up(*cents.as_integer_ratio())))
+            reliefs.append(Relief(month, price, to_whole(cents)))
         return tuple(reliefs)
 
     @cached_property
@@ -67,13 +67,16 @@ class Brake:
         return months
 
 
+brake_of = lru_cache(maxsize=2_000)(Brake)
+
+
 def _working_price(plan: Plan, customer: Customer) -> Fraction:
     """The gross price in ct/kWh, averaged over the days and over any zones."""
     total = Fraction(0)
     for segment in plan.segments:
-        for charge, tier, quantity in segment.slices(customer, 1):
+        for charge, tier, quantity in segment.slices(customer, Fraction(1)):
             if charge.on_consumption and (rate := charge.cent_rates[tier]):
-                cents = Fraction(*rate) * quantity
+                cents = rate * quantity
                 if charge.basis == "net" and charge.vat:
                     cents = with_vat(cents, charge.vat)
                 total += cents * Fraction(len(segment.span), len(plan.span))

@@ -7,12 +7,10 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from heatcalc.bills.customer import Customer, Size, size_of
+from heatcalc.bills.customer import Customer
 from heatcalc.clause.arithmetic import value_of
-from heatcalc.clause.tree import Name
 from heatcalc.exact.errors import HeatcalcError, located
 from heatcalc.exact.messages import Words, join
-from heatcalc.exact.rounding import shortest
 from heatcalc.exact.units import parse_unit
 from heatcalc.sheets.format.tariff import Item
 from heatcalc.sheets.resolver import Resolver
@@ -52,14 +50,10 @@ class Charge:
         counted_in = parse_unit(price.unit.counted_in)
         to_cents = 100 * price.unit.scale * counted_in.scale * self.duration.share
         self.cent_rates = [
-            None if each is None else (Fraction(each) * to_cents).as_integer_ratio()
-            for each in self.unit_prices
+            None if each is None else Fraction(each) * to_cents for each in self.unit_prices
         ]
-        self.zone_ends = list(accumulate(size_of(zone.size) for zone in price.zones if zone.size))
+        self.zone_ends = list(accumulate(Fraction(zone.size) for zone in price.zones if zone.size))
         self._quantity = price.quantity
-        root = price.quantity.root if price.quantity else None
-        self.plain_quantity = root.name if isinstance(root, Name) else None
-        self.has_one_tier = not (price.when or price.zones or price.bands)
 
     def _unit_price(self, item: Item) -> Decimal | None:
         if self.basis == "gross" and self.vat is not None:
@@ -92,30 +86,29 @@ class Charge:
             return []
         return [name for name in self.asks_for if name not in customer]
 
-    def quantity(self, customer: Customer) -> Size:
-        if self.plain_quantity:
-            size: Size = customer[self.plain_quantity]
-            return size
-        return max(0, size_of(value_of(self._quantity, customer))) if self._quantity else 1
+    def quantity(self, customer: Customer) -> Fraction:
+        return (
+            max(Fraction(0), value_of(self._quantity, customer)) if self._quantity else Fraction(1)
+        )
 
-    def slices(self, customer: Customer) -> Iterable[tuple[int, Size]]:
+    def slices(self, customer: Customer) -> Iterable[tuple[int, Fraction]]:
         """Each tier that is charged, with its quantity."""
-        if self.has_one_tier:
-            return ((0, self.quantity(customer)),)
+
         if not self.applies(customer):
-            return ((INDIVIDUAL, 1),) if self.price.otherwise == "open" else ()
+            return ((INDIVIDUAL, Fraction(1)),) if self.price.otherwise == "open" else ()
         if not (quantity := self.quantity(customer)):
             return ()
         if self.price.by:
             return ((self._band(self.price.by, customer), quantity),)
         return self._zones(quantity)
 
-    def _zones(self, quantity: Size) -> Iterator[tuple[int, Size]]:
-        start: Size = 0
+    def _zones(self, quantity: Fraction) -> Iterator[tuple[int, Fraction]]:
+        start = Fraction(0)
         for tier, end in enumerate([*self.zone_ends, quantity]):
-            yield tier, min(end, quantity) - start
             if end >= quantity:
+                yield tier, quantity - start
                 return
+            yield tier, end - start
             start = end
 
     def _band(self, name: str, customer: Customer) -> int:
@@ -125,7 +118,7 @@ class Charge:
         raise HeatcalcError(
             "bill.no_band",
             name=name,
-            value=shortest(customer[name]),
+            value=customer[name],
             price=self.label,
             bands=join(*(band.describe(name) for band in self.price.bands), separator="; "),
         )

@@ -1,7 +1,6 @@
 """The quantities and choices that a customer states."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -12,9 +11,8 @@ from heatcalc.sheets.format.sheet import Sheet
 from heatcalc.sheets.format.tariff import Quantity
 from heatcalc.show.result import as_language
 
-# Whole numbers stay `int`: a list of a million customers is then several times faster.
-Size = int | Fraction
-# A Size for each quantity, and a str for each choice.
+# A Fraction for each quantity, and a str for each choice. For a list of customers, a column
+# stands in for each Fraction: so billing rules use only operators, comparisons and `to_whole`.
 Customer = dict[str, Any]
 _WRITTEN_WITH_NUMBERS = ("kwh", "kw", "dn", "qn")
 _COUNTED = ("dwellings", "meters")
@@ -26,11 +24,6 @@ def without_symbol(text: str, names: Iterable[str] = _WRITTEN_WITH_NUMBERS) -> s
     for name in names:
         text = text.removeprefix(name).removesuffix(name)
     return text.strip()
-
-
-def size_of(number: Decimal | Fraction) -> Size:
-    numerator, denominator = number.as_integer_ratio()
-    return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
 def quantity_reader(lang: Language | None) -> NumberReader:
@@ -48,7 +41,7 @@ class Questionnaire:
             self.quantities |= sheet.quantities
             self.labels |= {name: sheet.quantity_label(name) for name in sheet.quantities}
         self.defaults: Customer = {
-            name: each.default if isinstance(each.default, str) else size_of(each.default)
+            name: each.default if isinstance(each.default, str) else Fraction(each.default)
             for name, each in self.quantities.items()
             if each.default is not None
         }
@@ -57,7 +50,7 @@ class Questionnaire:
         wanted = spelling.strip().lower()
         return next((name for name in self.quantities if name.lower() == wanted), None)
 
-    def answer(self, name: str, value: object, numbers: NumberReader) -> Size | str:
+    def answer(self, name: str, value: object, numbers: NumberReader) -> Fraction | str:
         text = str(value).strip().lower()
         if options := self.quantities[name].options:
             for key, label in options.items():
@@ -70,7 +63,7 @@ class Questionnaire:
                 raise HeatcalcError("bill.is_a_choice", name=other, value=text)
         if isinstance(value, str) and name in _WRITTEN_WITH_NUMBERS and name in text:
             value = without_symbol(value.strip(), [name])
-        size = size_of(numbers.accept(value))
+        size = Fraction(numbers.accept(value))
         if size < 0:
             raise HeatcalcError("bill.negative", value=value)
         if name in self.counted and size.denominator != 1:

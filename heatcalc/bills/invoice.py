@@ -9,28 +9,20 @@ from functools import cached_property
 from itertools import groupby
 
 from heatcalc.bills.charge import INDIVIDUAL, Charge
-from heatcalc.bills.customer import Size
 from heatcalc.exact.messages import Message, Words, join
 from heatcalc.exact.periods import Span
-from heatcalc.exact.rounding import divide_half_up, euros, shortest
+from heatcalc.exact.rounding import euros, shortest, to_whole
 from heatcalc.exact.units import parse_unit
 from heatcalc.show.blocks import Blocks, Heading, Measure, Row, filled_table, footnotes
 from heatcalc.show.result import Record, Result, attributes, span_record
 
 
-def line_cents(charge: Charge, tier: int, quantity: Size) -> int | None:
-    """The amount of one line, rounded to the cent; None for an open item."""
-    if (rate := charge.cent_rates[tier]) is None:
-        return None
-    return divide_half_up(quantity.numerator * rate[0], quantity.denominator * rate[1])
-
-
-def net_and_vat(cents: int, percent: Decimal | None, basis: str) -> tuple[int, int]:
+def _net_and_vat(cents: int, percent: Decimal | None, basis: str) -> tuple[int, int]:
     """Net and VAT of the sum of all lines at one rate. VAT is rounded here, once."""
-    rate, scale = (percent or 0).as_integer_ratio()
+    rate = Fraction(percent or 0) / 100
     if basis == "net":
-        return cents, divide_half_up(cents * rate, 100 * scale)
-    vat = divide_half_up(cents * rate, 100 * scale + rate)
+        return cents, to_whole(cents * rate)
+    vat = to_whole(cents * rate / (1 + rate))
     return cents - vat, vat
 
 
@@ -40,7 +32,7 @@ class Line:
 
     charge: Charge
     tier: int
-    quantity: Size
+    quantity: Fraction
     span: Span | None = None
 
     @property
@@ -55,9 +47,10 @@ class Line:
     def unit_price(self) -> Decimal | None:
         return self.charge.unit_prices[self.tier]
 
-    @property
+    @cached_property
     def cents(self) -> int | None:
-        return line_cents(self.charge, self.tier, self.quantity)
+        rate = self.charge.cent_rates[self.tier]
+        return None if rate is None else to_whole(self.quantity * rate)
 
     @property
     def amount(self) -> Decimal | None:
@@ -78,7 +71,7 @@ class Line:
             "price": self.charge.name,
             "label": self.label,
             **span_record(self.span),
-            "quantity": Fraction(self.quantity),
+            "quantity": self.quantity,
             "unit_price": self.unit_price,
             "unit": self.charge.price.unit,
             "duration": self.duration,
@@ -105,7 +98,7 @@ class Invoice(Result):
         for line in self.lines:
             if line.cents is not None:
                 sums[line.charge.vat] += line.cents
-        return {rate: net_and_vat(cents, rate, self.basis) for rate, cents in sums.items()}
+        return {rate: _net_and_vat(cents, rate, self.basis) for rate, cents in sums.items()}
 
     @property
     def net(self) -> Decimal:

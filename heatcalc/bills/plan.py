@@ -6,16 +6,16 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from heatcalc import law
 from heatcalc.bills.charge import WHOLLY, Charge, Duration
-from heatcalc.bills.customer import Customer, Size, size_of
+from heatcalc.bills.customer import Customer
 from heatcalc.bills.terms import Terms
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message, in_brackets, join
 from heatcalc.exact.periods import DAY, Span, years_later
-from heatcalc.exact.rounding import divide_half_up
+from heatcalc.exact.rounding import exactly, to_whole
 from heatcalc.sheets.format.sheet import Sheet
 
 # With whole months, a month counts where its middle lies, so no two bills charge it twice.
@@ -31,18 +31,18 @@ class Segment:
     share: Fraction
     charges: tuple[Charge, ...]
 
-    def slices(self, customer: Customer, kwh: Size) -> Iterator[tuple[Charge, int, Size]]:
+    def slices(self, customer: Customer, kwh: Fraction) -> Iterator[tuple[Charge, int, Fraction]]:
         """Charge, tier and quantity of each line. `customer["kwh"]` is a year's consumption."""
         for charge in self.charges:
             for tier, quantity in charge.slices(customer):
                 if charge.on_consumption and quantity:
                     yearly = customer["kwh"]
-                    quantity = kwh if quantity == yearly else Fraction(quantity * kwh, yearly)
+                    quantity = kwh if quantity == yearly else quantity / yearly * kwh
                 if quantity:
                     yield charge, tier, quantity
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Plan:
     terms: Terms
     span: Span
@@ -55,6 +55,10 @@ class Plan:
         return [charge for segment in self.segments for charge in segment.charges]
 
     @cached_property
+    def asks_for(self) -> set[str]:
+        return {name for charge in self.charges for name in charge.asks_for}
+
+    @cached_property
     def at_clause(self) -> "Plan":
         """The same plan with the prices that the clauses give."""
         segments = tuple(
@@ -64,41 +68,31 @@ class Plan:
         return replace(self, segments=segments, by_clause=True)
 
     @cached_property
-    def _boundaries(self) -> list[tuple[int, int]]:
+    def _boundaries(self) -> list[Fraction]:
         """The share of the consumption that is used up at each segment's end but the last."""
         *ends, total = accumulate(self.terms.weight(segment.span) for segment in self.segments)
         if ends and not total:
             raise HeatcalcError("sheet.bad_weights")
-        return [(end / total).as_integer_ratio() for end in ends]
+        return [end / total for end in ends]
 
-    def split(self, kwh: Size) -> list[Size]:
+    def split(self, kwh: Fraction) -> list[Fraction]:
         """Each segment's consumption, from meter readings estimated to a whole kWh."""
-        parts: list[Size] = []
-        used: Size = 0
-        top, bottom = kwh.as_integer_ratio()
-        for share, whole in self._boundaries:
-            reading: Size = divide_half_up(top * share, bottom * whole)
-            if reading * bottom > top:  # Rounding up must not overtake a fractional total.
-                reading = kwh
-            parts.append(reading - used)
-            used = reading
-        parts.append(kwh - used)
-        return parts
+        # Rounding up must not overtake a fractional total.
+        readings = (min(exactly(to_whole(kwh * share)), kwh) for share in self._boundaries)
+        return [after - before for before, after in pairwise([Fraction(0), *readings, kwh])]
 
     @cached_property
-    def _years(self) -> list[tuple[slice, Size]]:
+    def _years(self) -> list[tuple[slice, Fraction]]:
         """For each segment, the segments of its billing year and how much of that year they are."""
         years = [segment.year for segment in self.segments]
         spans = (slice(years.index(year), years.index(year) + years.count(year)) for year in years)
-        return [
-            (own, size_of(sum((s.share for s in self.segments[own]), Fraction(0)))) for own in spans
-        ]
+        return [(own, sum((s.share for s in self.segments[own]), Fraction(0))) for own in spans]
 
-    def in_year_of(self, number: int, customer: Customer, parts: Sequence[Size]) -> Customer:
+    def in_year_of(self, number: int, customer: Customer, parts: Sequence[Fraction]) -> Customer:
         """Zones and bands on consumption are meant for a whole year, and fill anew in each."""
         own, share = self._years[number]
-        used = sum(parts[own])
-        return {**customer, "kwh": used if share == 1 else used / Fraction(share)}
+        used = sum(parts[own], Fraction(0))
+        return {**customer, "kwh": used / share}
 
     def described(self, *, has_readings: bool = False) -> Iterator[Message]:
         conventions = self.terms.conventions

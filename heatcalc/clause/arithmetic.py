@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from heatcalc.clause.tree import Call, Formula, Name, Node, Number, Percent, Power, Product, Sum
 from heatcalc.exact import limits
-from heatcalc.exact.rounding import Exact, round_to
+from heatcalc.exact.rounding import Exact, Rounding, exactly, to_whole
 
 Numbers = Mapping[str, Exact]
 _TOO_LARGE = 10**limits.INTERMEDIATE_DIGITS
@@ -16,6 +16,11 @@ _TOO_LARGE = 10**limits.INTERMEDIATE_DIGITS
 def value_of(formula: Formula, values: Numbers, part: Node | None = None) -> Fraction:
     """The value of the formula, or of one `part` of it."""
     return _Arithmetic(formula, values).value(part or formula.root)
+
+
+def _shared(value: Fraction) -> Fraction:
+    """A column of values must agree on an exponent or a count of decimals."""
+    return value if isinstance(value, Fraction) else value.shared()
 
 
 @dataclass
@@ -30,7 +35,7 @@ class _Arithmetic:
             case Name(name):
                 if name not in self.values:
                     raise self.formula.error("formula.no_value", node)
-                return Fraction(self.values[name])
+                return exactly(self.values[name])
             case Sum(parts, signs):
                 total = Fraction(0)
                 for sign, part in zip(signs, parts, strict=True):
@@ -57,7 +62,7 @@ class _Arithmetic:
         raise self.formula.error("formula.zero_divisor", node)
 
     def power(self, base: Node, exponent: Node, node: Node) -> Fraction:
-        times = self.value(exponent)
+        times = _shared(self.value(exponent))
         if times.denominator != 1 or abs(times) > limits.EXPONENT:
             raise self.formula.error("formula.exponent", exponent, limit=limits.EXPONENT)
         value = self.value(base) if times >= 0 else self.reciprocal(base)
@@ -71,13 +76,14 @@ class _Arithmetic:
         arguments = [self.value(part) for part in node.parts]
         if node.function in ("min", "max"):
             return min(arguments) if node.function == "min" else max(arguments)
-        places = arguments[1] if len(arguments) > 1 else Fraction(0)
+        places = _shared(arguments[1]) if len(arguments) > 1 else Fraction(0)
         if places.denominator != 1 or not 0 <= places <= limits.DECIMAL_PLACES:
             raise self.formula.error("formula.places", node.parts[1], limit=limits.DECIMAL_PLACES)
+        step = Fraction(1, 10**places.numerator)
         if node.function == "ceil":
-            return Fraction(math.ceil(arguments[0] * 10**places.numerator), 10**places.numerator)
-        cut_off = node.function == "trunc"
-        return Fraction(round_to(arguments[0], places.numerator, "down" if cut_off else "half-up"))
+            return math.ceil(arguments[0] / step) * step
+        mode: Rounding = "down" if node.function == "trunc" else "half-up"
+        return to_whole(arguments[0] / step, mode) * step
 
     def bounded(self, value: Fraction, node: Node) -> Fraction:
         if abs(value.numerator) >= _TOO_LARGE or value.denominator >= _TOO_LARGE:

@@ -13,7 +13,8 @@ _MODULES = {
     **dict.fromkeys(("verify", "explain", "list", "new", "schema"), "sheets"),
     **dict.fromkeys(("eval", "price", "index", "chain"), "prices"),
     "series": "series",
-    **dict.fromkeys(("bill", "batch", "quote", "interest"), "bills"),
+    **dict.fromkeys(("bill", "quote", "interest"), "bills"),
+    "batch": "lists",
 }
 
 

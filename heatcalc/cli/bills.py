@@ -1,34 +1,17 @@
-"""Commands on what customers pay: bill, batch, quote and interest."""
+"""Commands on what customers pay: bill, quote and interest."""
 
 import re
-import sys
 from collections.abc import Iterable
 from datetime import date
-from pathlib import Path
 from typing import Any
 
 import click
 
 import heatcalc
-from heatcalc.bills.lists.batch import Batch
-from heatcalc.bills.lists.columns import CellRows
-from heatcalc.bills.lists.opening import read_customers
-from heatcalc.bills.lists.writing import write_list
-from heatcalc.bills.terms import Terms
-from heatcalc.cli.options import (
-    BAD_INPUT,
-    Command,
-    assignments,
-    decimal_option,
-    language,
-    language_option,
-    number_language,
-    period_options,
-    stacked,
-)
-from heatcalc.cli.output import destination, kind_of, print_blocks, reports
-from heatcalc.exact.errors import HeatcalcError, located
-from heatcalc.exact.periods import parse_date, parse_span
+from heatcalc.cli.options import Command, assignments, number_language, period_options, stacked
+from heatcalc.cli.output import reports
+from heatcalc.exact.errors import HeatcalcError
+from heatcalc.exact.periods import parse_date
 from heatcalc.files.opening import is_file
 from heatcalc.show.result import Result
 
@@ -96,67 +79,6 @@ def _changes(texts: Iterable[str]) -> dict[date, dict[str, str]]:
             raise HeatcalcError("input.not_an_assignment", shape="DATE:NAME=VALUE", text=target)
         changes.setdefault(parse_date(day), {})[name] = value
     return changes
-
-
-@click.command("batch", cls=Command)
-@click.argument("sheets", nargs=-1, required=True, metavar="SHEET...")
-@click.argument("file")
-@period_options
-@convention_options
-@click.option("--column", multiple=True, metavar="NAME=HEADING", help="The column of a quantity.")
-@click.option(
-    "--set", "constants", multiple=True, metavar="NAME=VALUE", help="For rows without one."
-)
-@decimal_option
-@click.option("--worksheet", metavar="NAME", help="If several hold customers.")
-@click.option("-o", "--output", metavar="FILE", help="A CSV or xlsx file. Default: print CSV.")
-@language_option
-def batch_command(
-    sheets: tuple[str, ...],
-    file: str,
-    first: str,
-    last: str,
-    column: tuple[str, ...],
-    constants: tuple[str, ...],
-    decimal: str | None,
-    worksheet: str | None,
-    output: str | None,
-    housing: bool,
-    vat: str | None,
-    **conventions: object,
-) -> None:
-    """Add net, vat and gross to each row of a customer list (CSV or xlsx).
-
-    Columns `from` and `to` give a row its own period, and `billed` adds the difference.
-    Bad rows stay, with their error, and the status is 2.
-    """
-    columns = assignments(column, "NAME=HEADING")
-    terms, span = Terms.of(sheets, conventions, vat, housing), parse_span(first, last)
-    job = Batch(terms, span, columns, assignments(constants), number_language())
-    as_workbook = kind_of(None, output) == "xlsx"
-    with located(file):
-        customers = read_customers(Path(file), job.columns.quantity_in, worksheet)
-        outcomes = job.run(
-            customers.header,
-            customers.body,
-            first_row=customers.first_row,
-            lang=language(),
-            decimal_mark=decimal,
-            delimiter=customers.dialect.delimiter if customers.dialect else "",
-            progress=_with_progress if sys.stderr.isatty() else None,
-        )
-    with destination(output, [file, *sheets]) as target:
-        write_list(target, customers, job, outcomes, language(), as_workbook=as_workbook)
-    print_blocks(job.summary.blocks(), err=True)
-    if job.summary.failed:
-        click.get_current_context().exit(BAD_INPUT)
-
-
-def _with_progress(rows: CellRows, total: int) -> CellRows:
-    from rich.console import Console
-    from rich.progress import track
-
-    return track(rows, "", total, console=Console(stderr=True), transient=True)
 
 
 @click.command("quote", cls=Command)

@@ -7,9 +7,12 @@ import tomllib
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from functools import cache
 from pathlib import Path
 from typing import Literal, Protocol, runtime_checkable
+
+from heatcalc.exact.rounding import shortest
 
 Language = Literal["de", "en"]
 LANGUAGES: tuple[Language, ...] = ("de", "en")
@@ -83,6 +86,8 @@ def say(value: object, lang: Language) -> str:
             return ""
         case Decimal():
             return format_number(value, lang)
+        case Fraction():
+            return format_number(shortest(value), lang)
         case date():
             return f"{value:%d.%m.%Y}" if lang == "de" else value.isoformat()
         case list() | tuple():

@@ -2,33 +2,33 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from math import ceil, floor
 from typing import Literal
 
 Exact = Decimal | Fraction | int
 Rounding = Literal["half-up", "half-even", "down", "up"]
+_HALF = Fraction(1, 2)
 
 
-def divide_half_up(numerator: int, denominator: int) -> int:
-    """The nearest whole quotient; a half goes away from zero. The denominator is positive."""
-    if numerator < 0:
-        return -((denominator - 2 * numerator) // (2 * denominator))
-    return (2 * numerator + denominator) // (2 * denominator)
+def exactly(value: Exact) -> Fraction:
+    """A fraction stays what it is, so that a column of them can stand in for it."""
+    return Fraction(value) if isinstance(value, Decimal | int) else value
+
+
+def to_whole(value: Fraction, mode: Rounding = "half-up") -> int:
+    """A half goes away from zero; so does `up`, while `down` goes towards it."""
+    if mode == "half-even":
+        return round(value)
+    if value < 0:
+        return -to_whole(-value, mode)
+    if mode == "half-up":
+        return floor(value + _HALF)
+    return floor(value) if mode == "down" else ceil(value)
 
 
 def round_to(value: Exact, places: int, mode: Rounding = "half-up") -> Decimal:
-    """Round to `places` decimals. `down` goes towards zero and `up` away from it."""
-    scaled = Fraction(value) * 10**places
-    match mode:
-        case "half-up":
-            whole = divide_half_up(scaled.numerator, scaled.denominator)
-        case "half-even":
-            whole = round(scaled)
-        case "down":
-            whole = int(scaled)
-        case "up":
-            whole = scaled.__ceil__() if scaled > 0 else scaled.__floor__()
     # Built from text, because Decimal arithmetic would round again at 28 digits.
-    return Decimal(f"{whole}E-{places}")
+    return Decimal(f"{to_whole(Fraction(value) * 10**places, mode)}E-{places}")
 
 
 def places_of(number: Decimal) -> int:
@@ -46,7 +46,7 @@ def shortest(value: Exact, most: int = 6, least: int = 0) -> Decimal:
 
 
 def with_vat(net: Exact, percent: Decimal) -> Fraction:
-    return Fraction(net) * (1 + Fraction(percent) / 100)
+    return exactly(net) * (1 + Fraction(percent) / 100)
 
 
 def euros(cents: int) -> Decimal:

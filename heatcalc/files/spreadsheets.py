@@ -46,20 +46,29 @@ def as_csv_text(value: object, decimal_mark: str) -> str:
     return "" if value is None else str(value)
 
 
-def write_csv(file: BinaryIO, rows: Iterable[Sequence[str]], dialect: Dialect) -> None:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+def may_hold_formula(lines: str, dialect: Dialect) -> bool:
+    cells = f"\n{lines}".replace(dialect.delimiter, "\0").replace("\n", "\0")
+    return any(sign in lines for sign in "-=+@") and bool(_MAY_HOLD_FORMULA.search(cells))
+
+
+def write_csv(file: BinaryIO, rows: Iterable[list[str] | str], dialect: Dialect) -> None:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front.
+
+    Finished lines may stand in place of a row.
+    """
     file.write(dialect.byte_order_mark)
     text = io.TextIOWrapper(file, dialect.encoding, errors="replace", newline="")
     if dialect.declared:
         text.write(f"sep={dialect.delimiter}{dialect.newline}")
     writer = csv.writer(text, delimiter=dialect.delimiter, lineterminator=dialect.newline)
     try:
-        writer.writerows(
-            [f"'{cell}" if _FORMULA.match(cell) else cell for cell in row]
-            if _MAY_HOLD_FORMULA.search("\0" + "\0".join(row))
-            else row
-            for row in rows
-        )
+        for row in rows:
+            if isinstance(row, str):
+                text.write(row)
+            elif _MAY_HOLD_FORMULA.search("\0" + "\0".join(row)):
+                writer.writerow(f"'{cell}" if _FORMULA.match(cell) else cell for cell in row)
+            else:
+                writer.writerow(row)
     finally:
         text.detach()
 

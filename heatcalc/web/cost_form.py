@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from heatcalc.bills.bill import draw_up
+from heatcalc.bills.bill import compared_with_clause
 from heatcalc.bills.customer import Customer, Questionnaire
 from heatcalc.bills.plan import Plan, plan_for_a_year
 from heatcalc.exact.errors import HeatcalcError
@@ -68,7 +68,7 @@ def answer_cost_form(form: Form) -> None:
         return
     kwh = customer.get("kwh", 0)
     try:
-        drawn = draw_up(plan, [customer] * len(plan.segments), plan.split(kwh))
+        drawn = compared_with_clause(plan, [customer] * len(plan.segments), plan.split(kwh))
     except HeatcalcError as error:
         form.fill("verdict", form.say(error))
         return

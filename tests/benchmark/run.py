@@ -17,19 +17,22 @@ import heatcalc
 
 HERE = Path(__file__).parent
 HEATCALC = [sys.executable, "-m", "heatcalc"]
+SPAN = ["--from", "2023-01-01", "--to", "2023-12-31"]
+TIERS = [*HEATCALC, "batch", HERE / "tiers.toml", *SPAN]
 BATCH = [*HEATCALC, "batch", "luebeck-gruendungsviertel-2021", "--basis", "net"]
 BATCH += ["--from", "2021-01-01", "--to", "2021-12-31"]
 
 
-def write_customers(path, count):
+def write_customers(path, count, with_other=False):
     """Made-up customers of 2,000 to 200,000 kWh and 5.0 to 150.0 kW."""
     rng = random.Random(2021)
     with path.open("w", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(["id", "kwh", "kw"])
+        writer.writerow(["id", "kwh", "kw", "other"][: 3 + with_other])
         for number in range(count):
             kw = "{}.{}".format(*divmod(rng.randint(50, 1500), 10))
-            writer.writerow([f"{number:07}", rng.randint(2000, 200_000), kw])
+            row = [f"{number:07}", rng.randint(2000, 200_000), kw]
+            writer.writerow([*row, rng.randint(2000, 200_000)] if with_other else row)
 
 
 def seconds_and_megabytes(command):
@@ -70,23 +73,28 @@ def main(folder, openfisca):
     )
     report("verify / import pandas", seconds["verify"], seconds["pandas"])
 
-    write_customers(small := folder / "small.csv", 100_000)
-    write_customers(large := folder / "large.csv", 1_000_000)
+    write_customers(million := folder / "million.csv", 1_000_000)
+    write_customers(wider := folder / "wider.csv", 1_000_000, with_other=True)
     commands = {
-        "heatcalc": [*BATCH, small, "-o", folder / "heatcalc"],
-        "loop": [sys.executable, HERE / "plain_loop.py", small, folder / "loop"],
-        "million": [*BATCH, large, "-o", folder / "million"],
+        "heatcalc": [*BATCH, million, "-o", folder / "heatcalc"],
+        "loop": [sys.executable, HERE / "plain_loop.py", million, folder / "loop"],
     }
     if openfisca:
-        commands["openfisca"] = [openfisca, HERE / "with_openfisca.py", small, folder / "openfisca"]
+        script = HERE / "with_openfisca.py"
+        commands["openfisca"] = [openfisca, script, million, folder / "openfisca"]
+    tiers = [*TIERS, wider, "-o", folder / "tiers"]
+    commands |= {kind: [*tiers, "--set", f"tariff={kind}"] for kind in ("flat", "zones", "bands")}
+    commands["brake"] = [*commands["flat"], "--column", "forecast=other"]
+    commands["zones and brake"] = [*commands["zones"], "--column", "forecast=other"]
     seconds, megabytes = in_turns(3, **commands)
-    report("100,000 bills / plain loop", seconds["heatcalc"], seconds["loop"])
-    report("1,000,000 rows / 100,000 rows", seconds["million"], seconds["heatcalc"])
-    print(f"1,000,000 rows, peak memory: {megabytes['million']:.0f} MB")
+    report("1,000,000 bills / plain loop", seconds["heatcalc"], seconds["loop"])
+    print(f"Peak memory: {megabytes['heatcalc']:.0f} MB")
     wrong = differing_rows(folder / "heatcalc", folder / "loop")
     print(f"heatcalc, bills that differ from the loop: {wrong}")
+    for kind in ("zones", "bands", "brake", "zones and brake"):
+        report(f"{kind} / flat", seconds[kind], seconds["flat"])
     if openfisca:
-        report("openfisca-core / plain loop", seconds["openfisca"], seconds["loop"])
+        report("1,000,000 bills / openfisca-core", seconds["heatcalc"], seconds["openfisca"])
         count = differing_rows(folder / "openfisca", folder / "loop")
         print(f"openfisca-core, bills that differ from the loop: {count}")
     return int(wrong > 0)

@@ -1,23 +1,32 @@
 """The totals of many customers' bills, from one plan."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
-from functools import lru_cache
+from fractions import Fraction
+from functools import lru_cache, partial
+from typing import Any
 
+import numpy as np
+
+from heatcalc.bills.bill import draw_up, unanswered
 from heatcalc.bills.brake import payable_cents
 from heatcalc.bills.customer import Customer, Questionnaire, quantity_reader
-from heatcalc.bills.lists.columns import BILLED, DAY_COLUMNS, CellRows, Columns
+from heatcalc.bills.lists.cells import ReadColumn
+from heatcalc.bills.lists.columns import BILLED, DAY_COLUMNS, Columns
+from heatcalc.bills.lists.gathering import Gathered
+from heatcalc.bills.lists.groups import results_by_group
+from heatcalc.bills.lists.many import Array
+from heatcalc.bills.lists.outcomes import Outcomes
 from heatcalc.bills.lists.summary import BatchSummary
-from heatcalc.bills.lists.totals import Totals
-from heatcalc.bills.plan import plan_for
+from heatcalc.bills.plan import Plan, plan_for
 from heatcalc.bills.terms import Terms
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Language, Message
 from heatcalc.exact.periods import Span
+from heatcalc.exact.rounding import to_whole
+from heatcalc.files.chunks import Chunk
 
-# For each row its amounts in cents, its error, or None if the row holds no customer.
-Outcome = tuple[int | None, ...] | str | None
-_SUM_ROWS = {"summe", "gesamt", "gesamtsumme", "zwischensumme", "gesamtergebnis", "sum", "total"}
+_ROWS_AT_ONCE = 200_000
 
 
 class Batch:
@@ -32,13 +41,12 @@ class Batch:
         lang: Language | None,
     ) -> None:
         self.plan = plan_for(terms, span)
-        self._totals = Totals(self.plan)
-        self._own_totals = lru_cache(maxsize=2_000)(lambda own: Totals(plan_for(terms, own)))
+        self._own_plan = lru_cache(maxsize=2_000)(partial(plan_for, terms))
         self._questions = Questionnaire(terms.sheets, ["forecast", BILLED, *DAY_COLUMNS])
         numbers = quantity_reader(lang).among(constants.values())
         self._constants = Questionnaire(terms.sheets, ["forecast"]).read(constants, numbers)
         self._notes = numbers.notes()
-        self._usable = sorted({*self._totals.asked, "forecast", BILLED, *DAY_COLUMNS})
+        self._usable = sorted({*self.plan.asks_for, "forecast", BILLED, *DAY_COLUMNS})
         self.columns = Columns(self._questions, self._usable, renamed)
         self.summary = BatchSummary(terms.currency)
 
@@ -52,35 +60,31 @@ class Batch:
     def run(
         self,
         header: Sequence[str],
-        body: Callable[[], CellRows],
+        body: Callable[[], Iterable[Chunk]],
         *,
         first_row: int,
         lang: Language,
         decimal_mark: str | None = None,
         delimiter: str = "",
-        progress: Callable[[CellRows, int], CellRows] | None = None,
-    ) -> list[Outcome]:
-        """`body` gives the rows below the header. It is called again: numbers settle each other."""
+        progress: Callable[[Iterable[Chunk]], Iterable[Chunk]] = iter,
+    ) -> Outcomes:
+        """`body` gives the rows below the header, each time that it is called."""
         self.columns.find(header)
-        start, added = self._questions.defaults | self._constants, self.added_columns
+        start = self._questions.defaults | self._constants
         self._require_columns(start)
-        self.columns.settle_numbers(body(), decimal_mark, delimiter, lang)
-        dated = not self.columns.places.keys().isdisjoint(DAY_COLUMNS)
-        outcomes: list[Outcome] = []
-        sum_rows = []
-        rows = progress(body(), sum(1 for _ in body())) if progress else body()
-        for number, row in enumerate(rows, first_row):
-            first_cell = next(filter(str.strip, row), "")
-            if is_sum := first_cell.strip(" :").lower() in _SUM_ROWS:
-                sum_rows.append(number)
-            if is_sum or not first_cell:
-                outcomes.append(None)
-                continue
-            try:
-                outcomes.append(self._amounts(self.columns.read(row, start), added, dated))
-            except HeatcalcError as error:
-                self.summary.count_failure(number, error)
-                outcomes.append(error.in_language(lang))  # A million errors would fill the memory.
+        gathered = Gathered(len(header), self.columns.empty_cells())
+        for chunk in progress(body()):
+            gathered.take(chunk)
+        columns = self.columns.read(gathered.cells, body(), decimal_mark, delimiter, lang)
+        outcomes = Outcomes(self.added_columns, gathered.is_customer, gathered.uneven_rows)
+        for rows, result in self._results(gathered, columns, start):
+            if isinstance(result, HeatcalcError):
+                self.summary.count_failures((rows + first_row).tolist(), result)
+                outcomes.errors[rows] = result.in_language(lang)
+            else:
+                outcomes.enter(rows, result)
+        self.summary.count(outcomes.known("gross"), outcomes.known("difference"))
+        sum_rows = [row + first_row for row in gathered.sum_rows]
         self.summary.notes = [
             *self.columns.notes(),
             *([Message("batch.sum_rows", rows=sum_rows[:20])] if sum_rows else []),
@@ -105,26 +109,47 @@ class Batch:
         if missing:
             raise HeatcalcError("batch.columns_missing", names=list(dict.fromkeys(missing)))
 
-    def _totals_for(self, customer: Customer) -> Totals:
-        """Under the plan for the row's own days."""
+    def _results(
+        self, gathered: Gathered, columns: Mapping[str, ReadColumn], start: Customer
+    ) -> Iterator[tuple[Array, Any]]:
+        is_open = gathered.is_customer
+        for row, count in gathered.too_long.items():
+            is_open[row] = False
+            yield (
+                np.array([row]),
+                HeatcalcError("batch.too_many_cells", count=count, width=gathered.width),
+            )
+        rows = np.flatnonzero(is_open)
+        for first in range(0, len(rows), _ROWS_AT_ONCE):
+            yield from results_by_group(
+                self._amounts, columns, start, rows[first : first + _ROWS_AT_ONCE]
+            )
+
+    def _plan_for(self, customer: Customer) -> Plan:
+        """The one for the row's own days."""
         days = {"first": self.plan.span.first, "last": self.plan.span.last, **customer}
         first = max(days["first"], days.get("moved_in", date.min))
         last = min(days["last"], days.get("moved_out", date.max))
-        return self._own_totals(Span(first, last))
+        return (
+            self.plan if Span(first, last) == self.plan.span else self._own_plan(Span(first, last))
+        )
 
-    def _amounts(self, customer: Customer, added: list[str], dated: bool) -> tuple[int | None, ...]:
-        totals = self._totals_for(customer) if dated else self._totals
-        net, vat = totals.of(customer)
-        gross = net + vat
-        amounts: tuple[int | None, ...] = (net, vat, gross)
-        if "relief" in added:
-            relief = sum(each.cents for each in totals.brake.reliefs(customer))
-            amounts += (relief, payable_cents(gross, relief))
-        if "difference" in added:
-            billed = customer.get(BILLED)
-            amounts += (None if billed is None else billed - gross,)
-            if billed is not None:
-                self.summary.count_difference(billed - gross)
-        self.summary.computed += 1
-        self.summary.gross_cents += gross
+    def _amounts(self, customer: Customer) -> dict[str, int]:
+        plan = self._plan_for(customer)
+        parts = plan.split(customer.get("kwh", Fraction(0)))
+        alike = [customer] * len(parts)
+        if not plan.asks_for <= customer.keys() and (missing := unanswered(plan, alike, parts)):
+            raise HeatcalcError("batch.cells_empty", names=list(dict.fromkeys(missing)))
+        bill = draw_up(plan, alike, parts)
+        for line in (each for each in bill.lines if each.cents is None):
+            raise HeatcalcError("bill.open_item", price=line.charge.label)
+        net, vat = (sum(rate[side] for rate in bill.by_rate.values()) for side in (0, 1))
+        amounts = {"net": net, "vat": vat, "gross": (gross := net + vat)}
+        if "relief" in self.added_columns:
+            amounts |= {
+                "relief": (relief := bill.relief_cents),
+                "payable": payable_cents(gross, relief),
+            }
+        if BILLED in customer:
+            amounts["difference"] = to_whole(100 * customer[BILLED]) - gross
         return amounts

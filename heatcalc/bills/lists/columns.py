@@ -1,12 +1,13 @@
 """Which column of a customer list holds what, and how its cells are read."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
-from itertools import islice
+from functools import partial
+from itertools import chain
 
-from heatcalc.bills.customer import Customer, Questionnaire, without_symbol
+from heatcalc.bills.customer import Questionnaire, without_symbol
+from heatcalc.bills.lists.cells import Cells, ReadColumn
 from heatcalc.clause.values import known_name
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Language, Message
@@ -14,8 +15,8 @@ from heatcalc.exact.numbers import IN_QUANTITIES, NumberReader, decimal_marks
 from heatcalc.exact.periods import parse_date
 from heatcalc.exact.rounding import round_to
 from heatcalc.files.cells import TypedCell, typed_if_scientific
+from heatcalc.files.chunks import Chunk
 
-CellRows = Iterable[Sequence[str]]
 BILLED = "billed"
 # A row's own period, and the days on which its customer came and left, which may lie outside it.
 _DAYS = {
@@ -59,7 +60,6 @@ class Columns:
         self.marks: frozenset[str] = frozenset()
         self._header: Sequence[str] = ()
         self._settled: dict[str, Decimal] = {}
-        self._readers: list[tuple[str, int, Callable[[str], object]]] = []
 
     def quantity_in(self, heading: str) -> str | None:
         folded = _folded(heading)
@@ -85,36 +85,39 @@ class Columns:
         if absent := [each for each, name in self._renamed.items() if name not in self.places]:
             raise HeatcalcError("batch.no_such_column", column=absent[0], header=list(header))
 
-    def settle_numbers(
-        self, rows: CellRows, decimal_mark: str | None, delimiter: str, lang: Language
-    ) -> None:
-        """A column's own numbers count first, then the other quantities, then the whole file."""
-        by_place = {} if decimal_mark else _marks_by_place(rows)
-        own = {name: by_place.get(place, frozenset()) for name, place in self.places.items()}
-        self.marks = frozenset(decimal_mark or "").union(*own.values())
-        self.marks = self.marks or frozenset().union(*by_place.values())
+    def empty_cells(self) -> dict[int, Cells]:
+        def decimals(name: str) -> int | None:
+            if name in DAY_COLUMNS or self._questions.quantities[name].options:
+                return None
+            return 0 if name in self._questions.counted else 2
+
+        return {place: Cells(decimals(name)) for name, place in self.places.items()}
+
+    def read(
+        self,
+        cells: Mapping[int, Cells],
+        rows: Iterable[Chunk],
+        decimal_mark: str | None,
+        delimiter: str,
+        lang: Language,
+    ) -> dict[str, ReadColumn]:
+        """A column's own numbers settle it first, then the other quantities, then all `rows`."""
+        own = {
+            name: frozenset()
+            if decimal_mark
+            else _marks_in(cell for cell, _ in cells[at].odd) | cells[at].marks
+            for name, at in self.places.items()
+        }
+        self.marks = frozenset(decimal_mark or "").union(*own.values()) or _marks_anywhere(rows)
         is_doubtful = (delimiter, self.marks) in _DOUBTFUL and not decimal_mark
         others = frozenset(".,") if is_doubtful else self.marks
         # A file need not be in the reader's language, so an English reader's says nothing.
         assumed = IN_QUANTITIES["de" if lang == "de" else None]
-        for name, place in self.places.items():
-            numbers = NumberReader(own[name] or others, assumed, self._settled)
-            self._readers.append((name, place, self._cell_reader(name, numbers)))
-
-    def read(self, row: Sequence[str], start: Customer) -> Customer:
-        width = len(self._header)
-        if len(row) != width:
-            if "".join(row[width:]).strip() and not isinstance(row[-1], TypedCell):
-                raise HeatcalcError("batch.too_many_cells", count=len(row), width=width)
-            row = [*row, *[""] * (width - len(row))]
-        customer = dict(start)
-        for name, place, read in self._readers:
-            try:
-                if (value := read(row[place])) is not None:
-                    customer[name] = value
-            except HeatcalcError as error:
-                raise error.at(Message("batch.column", name=self._header[place].strip())) from None
-        return customer
+        readers = {name: NumberReader(own[name] or others, assumed, self._settled) for name in own}
+        return {
+            name: cells[place].read(partial(self._value, name, readers[name]))
+            for name, place in self.places.items()
+        }
 
     def notes(self) -> list[Message]:
         places = self.places.values()
@@ -123,38 +126,32 @@ class Columns:
         notes = NumberReader(settled=self._settled).notes()
         return [*notes, Message("batch.unused", columns=unused)] if unused else notes
 
-    def _cell_reader(self, name: str, numbers: NumberReader) -> Callable[[str], object]:
-        @lru_cache(maxsize=20_000, typed=True)
-        def read_with_care(cell: str) -> object:
-            cell = typed_if_scientific(cell)
-            value = cell.number if isinstance(cell, TypedCell) else None
-            if cell.strip() in (("", "-", "–") if name in _NO_QUANTITY else ("",)):
-                return None
+    def _value(self, name: str, numbers: NumberReader, cell: str) -> object:
+        cell = typed_if_scientific(cell)
+        typed = cell.number if isinstance(cell, TypedCell) else None
+        if cell.strip() in (("", "-", "–") if name in _NO_QUANTITY else ("",)):
+            return None
+        answer = _bare(cell) if typed is None else typed
+        try:
             if name in DAY_COLUMNS:
                 return parse_date(cell)
-            answer = _bare(cell) if value is None else value
             if name == BILLED:
-                return int(Fraction(round_to(numbers.accept(answer), 2)) * 100)
+                return Fraction(round_to(numbers.accept(answer), 2))
             return self._questions.answer(name, answer, numbers)
-
-        def read(cell: str) -> object:
-            is_whole = cell.isdigit() and cell.isascii() and len(cell) < 20
-            return int(cell) if is_whole else read_with_care(cell)
-
-        is_plain = name not in _NO_QUANTITY and not self._questions.quantities[name].options
-        return read if is_plain else read_with_care
+        except HeatcalcError as error:
+            heading = self._header[self.places[name]].strip()
+            raise error.at(Message("batch.column", name=heading)) from None
 
 
-def _marks_by_place(rows: CellRows) -> dict[int, frozenset[str]]:
-    marks: dict[int, frozenset[str]] = {}
-    remaining = iter(rows)
-    while chunk := list(islice(remaining, 500)):
-        for place in range(max(map(len, chunk))):
-            cells = {row[place] for row in chunk if len(row) > place}
-            marked = (cell for cell in cells if "," in cell or "." in cell)
-            texts = (without_symbol(_bare(cell)) for cell in marked if type(cell) is str)
-            marks[place] = marks.get(place, frozenset()) | decimal_marks(texts)
-    return marks
+def _marks_in(cells: Iterable[str]) -> frozenset[str]:
+    marked = {cell for cell in cells if ("," in cell or "." in cell) and type(cell) is str}
+    return decimal_marks(without_symbol(_bare(cell)) for cell in marked)
+
+
+def _marks_anywhere(rows: Iterable[Chunk]) -> frozenset[str]:
+    return frozenset().union(
+        *(_marks_in(chain.from_iterable(each.rows)) for each in rows if each.may_hold(",."))
+    )
 
 
 def _folded(heading: str) -> str:

@@ -5,14 +5,14 @@ from datetime import date
 from typing import TYPE_CHECKING, Unpack
 
 from heatcalc.bills.lists.batch import Batch
-from heatcalc.bills.lists.writing import added_cells, added_headings
+from heatcalc.bills.lists.writing import added_headings, as_amounts
 from heatcalc.bills.terms import ConventionChoices, Sheets, Terms
 from heatcalc.exact.arguments import as_named
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Language
 from heatcalc.exact.periods import parse_span
-from heatcalc.exact.rounding import euros
 from heatcalc.files.cells import TypedCell
+from heatcalc.files.chunks import chunks_of
 from heatcalc.show.result import as_language
 
 if TYPE_CHECKING:
@@ -62,10 +62,10 @@ def batch(
         for row in known.itertuples(index=False)
     ]
     outcomes = job.run(
-        [str(name) for name in customers.columns], lambda: rows, first_row=1, lang=lang
+        [str(name) for name in customers.columns], lambda: chunks_of(rows), first_row=1, lang=lang
     )
     headings = added_headings(job, list(customers.columns))
-    added = [added_cells(each, len(headings), euros, blank=None) for each in outcomes]
-    result = customers.assign(**{h: [row[i] for row in added] for i, h in enumerate(headings)})
+    added = outcomes.columns(slice(None), as_amounts, None, with_errors=bool(job.summary.failed))
+    result = customers.assign(**dict(zip(headings, added, strict=True)))
     result.attrs["summary"] = job.summary.to_dict(lang)
     return result

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from heatcalc.exact import limits
 from heatcalc.exact.errors import HeatcalcError
-from heatcalc.files.delimited import Dialect, likely_dialects
+from heatcalc.files.chunks import Chunk, chunks_of
+from heatcalc.files.delimited import Delimited, Dialect, likely_dialects
 from heatcalc.files.opening import is_workbook, open_archive, read_bytes
 from heatcalc.files.workbook import worksheets
 
@@ -30,8 +31,15 @@ class CustomerList:
         """The number that a spreadsheet shows for the row below the header."""
         return self.header_index + 2
 
-    def body(self) -> Iterable[list[str]]:
-        return islice(self.rows, self.header_index + 1, None)
+    @property
+    def most_rows(self) -> int:
+        rows = self.rows
+        return (
+            max(map(rows.data.count, b"\r\n")) if isinstance(rows, Delimited) else len(list(rows))
+        )
+
+    def body(self) -> Iterable[Chunk]:
+        return chunks_of(self.rows, self.header_index + 1)
 
 
 def read_customers(

@@ -1,6 +1,8 @@
 """Counts and sums over a customer list."""
 
+import operator
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -35,15 +37,17 @@ class BatchSummary(Result):
     def gross(self) -> Decimal:
         return euros(self.gross_cents)
 
-    def count_failure(self, row: int, error: HeatcalcError) -> None:
-        self.failed += 1
-        if len(self.errors) < _MOST_ERRORS_KEPT:
-            self.errors[row] = error
+    def count_failures(self, rows: Sequence[int], error: HeatcalcError) -> None:
+        self.failed += len(rows)
+        if len(self.errors) < _MOST_ERRORS_KEPT or min(rows) < max(self.errors):
+            known = self.errors | dict.fromkeys(sorted(rows)[:_MOST_ERRORS_KEPT], error)
+            self.errors = {row: known[row] for row in sorted(known)[:_MOST_ERRORS_KEPT]}
 
-    def count_difference(self, cents: int) -> None:
-        side = "over" if cents > 0 else "under" if cents else "equal"
-        self.counts[side] += 1
-        self.cents[side] += abs(cents)
+    def count(self, gross: Sequence[int], differences: Sequence[int]) -> None:
+        self.computed, self.gross_cents = len(gross), sum(gross)
+        for side, holds in (("over", operator.gt), ("under", operator.lt), ("equal", operator.eq)):
+            own = [cents for cents in differences if holds(cents, 0)]
+            self.counts[side], self.cents[side] = len(own), abs(sum(own))
 
     def blocks(self) -> Blocks:
         gross = Measure(self.gross, self.currency)
