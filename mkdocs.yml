@@ -81,7 +81,7 @@ nav:
   - de:
       - Start: index.md
       - Preis prüfen: pruefen.md
-      - Was kostet es mich?: kosten.md
+      - Rechnung prüfen: kosten.md
       - Beispiele:
           - Alle Befunde: beispiele/index.md
           - beispiele/preisklausel.ipynb
@@ -99,7 +99,7 @@ nav:
   - en:
       - Home: en/index.md
       - Check my price: en/pruefen.md
-      - What does it cost me?: en/kosten.md
+      - Check my bill: en/kosten.md
       - Examples:
           - All findings: en/beispiele/index.md
           - en/beispiele/preisklausel.ipynb

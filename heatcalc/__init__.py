@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from heatcalc.indices.official.listing import show_series as show_series
     from heatcalc.letters.reading import read as read
     from heatcalc.sheets.explain import explain as explain
+    from heatcalc.sheets.history import history as history
     from heatcalc.sheets.loading import bundled_sheets as bundled_sheets
     from heatcalc.sheets.loading import load_sheet as load_sheet
     from heatcalc.sheets.price import price as price
@@ -47,6 +48,7 @@ _HOMES = {
     "show_series": "indices.official.listing",
     "read": "letters.reading",
     "explain": "sheets.explain",
+    "history": "sheets.history",
     "bundled_sheets": "sheets.loading",
     "load_sheet": "sheets.loading",
     "price": "sheets.price",

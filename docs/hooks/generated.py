@@ -13,10 +13,11 @@ from mkdocs.structure.pages import Page
 
 import heatcalc
 from heatcalc import law
+from heatcalc.bills.plan import plan_for_a_year
 from heatcalc.clause.check import Verdict
 from heatcalc.cli import main
 from heatcalc.exact import limits
-from heatcalc.exact.messages import PACKAGE, Language, join, say
+from heatcalc.exact.messages import PACKAGE, Language, Message, join, say
 from heatcalc.exact.units import parse_unit
 from heatcalc.files.toml_schema import json_schema
 from heatcalc.sheets.format.sheet import Sheet
@@ -24,11 +25,12 @@ from heatcalc.sheets.report import SUMMARY_ORDER, SheetReport, findings_table, v
 from heatcalc.show.blocks import Heading, Measure, Paragraph, Row, filled_table
 from heatcalc.show.html import as_html
 from heatcalc.show.markup import markup
-from heatcalc.web.cost_form import question_fields
+from heatcalc.web.bill_questions import question_fields
 from heatcalc.web.entries import OFFERED_UNITS
 from heatcalc.web.examples import clause_examples
 from heatcalc.web.fields import ROW_NAMES
-from heatcalc.web.form import Form, number_field
+from heatcalc.web.form import Form, choice_field, number_field
+from heatcalc.web.typed_bill import CHANGES, LINES
 
 _MARKER = re.compile(r"<!-- heatcalc: (\S+) ?(.*?) -->")
 
@@ -124,6 +126,12 @@ def _keys(page: Page, name: str) -> str:
     return as_html(filled_table(["key", "meaning"], rows), "en")
 
 
+def _bill_line(form: Form, line: str) -> dict[str, str]:
+    units = {unit: form.say(parse_unit(unit)) for unit in LINES[line]}
+    choice = choice_field(f"{line}-unit", form.say(Message("own_bill.unit")), units)
+    return {"label": form.say(Message(f"own_bill.{line}")), "units": choice}
+
+
 def _form(page: Page, name: str) -> str:
     """A form with all that can be filled in before the engine has loaded."""
     blank, sheets = Form(language_of(page), {}), heatcalc.bundled_sheets()
@@ -140,9 +148,14 @@ def _form(page: Page, name: str) -> str:
         script_texts=json.dumps(texts(blank.lang, "script"), ensure_ascii=False),
         field=number_field,
         row_names=ROW_NAMES,
+        changes=CHANGES,
+        lines={line: _bill_line(blank, line) for line in LINES},
         examples=examples,
         units=[(unit, blank.say(parse_unit(unit)), per) for unit, per in OFFERED_UNITS.items()],
-        sheets=[(s.id, blank.say(s.title), markup(question_fields(blank, s))) for s in sheets],
+        sheets=[
+            (s.id, blank.say(s.title), markup(question_fields(blank, plan_for_a_year(s))))
+            for s in sheets
+        ],
     )
 
 

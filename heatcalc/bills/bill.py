@@ -1,48 +1,47 @@
 """An itemised bill for one customer."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields, replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Unpack
 
-from heatcalc.bills.brake import Relief, brake_of, payable_cents
-from heatcalc.bills.customer import Customer, Questionnaire, quantity_reader
-from heatcalc.bills.invoice import Invoice, Line
-from heatcalc.bills.plan import Plan, plan_for
-from heatcalc.bills.readings import split_by_readings
+from heatcalc.bills.comparing import Billed, Frozen
+from heatcalc.bills.customer import Questionnaire, quantity_reader
+from heatcalc.bills.drawing import Drawn, Household
+from heatcalc.bills.plan import Plan
 from heatcalc.bills.terms import ConventionChoices, Sheets, Terms
 from heatcalc.exact.arguments import as_mapping, as_named
 from heatcalc.exact.errors import HeatcalcError, located
 from heatcalc.exact.messages import Language, Message, Words, join
-from heatcalc.exact.periods import Span, parse_date, parse_span
-from heatcalc.exact.rounding import difference_of, euros, shortest
-from heatcalc.sheets.format.sheet import Conventions
-from heatcalc.show.blocks import Blocks, Heading, Measure, Paragraph, Row, footnotes
+from heatcalc.exact.numbers import NumberReader
+from heatcalc.exact.periods import parse_date, parse_span
+from heatcalc.exact.rounding import difference_of, euros, round_to, shortest
+from heatcalc.show.blocks import (
+    Blocks,
+    Heading,
+    Measure,
+    Paragraph,
+    Row,
+    filled_table,
+    footnotes,
+    percent,
+)
 from heatcalc.show.result import Record, attributes, span_record
 
 
 @dataclass(frozen=True)
-class Bill(Invoice):
-    """An `Invoice` with its `conventions`, the price brake's `relief` and the bill `at_clause`."""
+class Bill(Drawn):
+    """An `Invoice` with its `conventions`, the price brake's `relief` and the bill `at_clause`.
 
-    span: Span
-    conventions: Conventions
-    reliefs: tuple[Relief, ...]
+    `billed` and `frozen` each have a `difference`.
+    """
+
     at_clause: "Bill | None" = None
-
-    @property
-    def relief_cents(self) -> int:
-        return sum(each.cents for each in self.reliefs)
-
-    @property
-    def relief(self) -> Decimal:
-        return euros(self.relief_cents)
-
-    @property
-    def payable(self) -> Decimal:
-        return euros(payable_cents(self.gross_cents, self.relief_cents))
+    billed: Billed | None = None
+    frozen: Frozen | None = None
 
     @property
     def clause_unknown(self) -> list[Words]:
@@ -64,13 +63,43 @@ class Bill(Invoice):
 
     def blocks(self) -> Blocks:
         yield Heading(join(self.title, self.span, separator=": "))
-        yield from self.table(self._relief_rows())
-        if self.reliefs and self.relief > self.gross:
-            surplus = difference_of(self.relief, difference_of(self.gross, self.payable))
-            yield Paragraph(Message("view.relief_exceeds", surplus=surplus))
+        yield from self.itemised()
+        yield from (Paragraph(each.sentence) for each in (self.billed, self.frozen) if each)
         if self.at_clause:
             yield Paragraph(self.clause_sentence)
         yield from footnotes(self.notes)
+
+    def itemised(self) -> Blocks:
+        yield from self.table([*self._relief_rows(), *self._billed_rows()])
+
+        if self.reliefs and self.relief > self.gross:
+            surplus = difference_of(self.relief, difference_of(self.gross, self.payable))
+            yield Paragraph(Message("view.relief_exceeds", surplus=surplus))
+
+    def split_table(self) -> Blocks:
+        total = sum(self.parts.values())
+        rows = (
+            Row([days, Measure(shortest(kwh, 3), "kWh"), percent(kwh / total)])
+            for days, kwh in self.parts.items()
+        )
+        if total and len(self.parts) > 1:
+            yield from filled_table(["period", "consumption", "share"], rows)
+
+    def _billed_rows(self) -> Iterator[Row]:
+        if self.billed:
+            yield Row([Message("billed.total"), None, self.billed.amount])
+
+    def closing_rows(self) -> Iterator[Record]:
+        """In a column of their own, so that the lines' amounts still add up."""
+        totals = attributes(self, "net vat gross")
+        totals |= attributes(self, "relief payable") if self.reliefs else {}
+        totals |= (
+            {"billed": self.billed.amount, "difference": self.billed.difference}
+            if self.billed
+            else {}
+        )
+        totals |= {"frozen_gross": self.frozen.bill.gross} if self.frozen else {}
+        return ({"price": name, "total": amount} for name, amount in totals.items())
 
     def _relief_rows(self) -> Iterator[Row]:
         if self.reliefs:
@@ -87,6 +116,12 @@ class Bill(Invoice):
             **attributes(self.at_clause, "net vat gross relief payable"),
             "unknown": self.clause_unknown,
         }
+        record["split"] = [span_record(days) | {"kwh": kwh} for days, kwh in self.parts.items()]
+        if self.billed:
+            record |= {"billed": self.billed.amount, "difference": self.billed.difference}
+            record["fitting_conventions"] = self.billed.fitting
+        if self.frozen:
+            record["frozen"] = self.frozen
         if self.reliefs:
             months = {relief.month: relief.amount for relief in self.reliefs}
             record |= {"relief_by_month": months, **attributes(self, "relief payable")}
@@ -102,6 +137,8 @@ def bill(
     readings: Mapping[Any, object] | None = None,
     start_reading: object = 0,
     changes: Mapping[Any, Mapping[str, object]] | None = None,
+    billed: object = None,
+    frozen: date | str | None = None,
     housing: bool = False,
     vat: object = None,
     lang: Language | None = None,
@@ -117,6 +154,8 @@ def bill(
         readings: Meter readings in kWh at the end of a day.
         start_reading: The meter reading at the start.
         changes: New quantities from a day on, such as `{"2023-05-01": {"kw": 80}}`.
+        billed: The supplier's gross total, to compare with.
+        frozen: A day that a sheet covers, to show the same bill at its prices.
         housing: The price brake applies to housing of any size.
         vat: One VAT rate in percent in place of the legal ones.
         lang: The language in which a number like `12,000` is written. Without, it is refused.
@@ -127,29 +166,29 @@ def bill(
     meter = {parse_date(day): each for day, each in as_mapping(readings).items()}
     changed = {parse_date(day): as_named(each) for day, each in as_mapping(changes).items()}
     later = (value for change in changed.values() for value in change.values())
-    numbers = quantity_reader(lang).among([*customer.values(), *meter.values(), *later])
+    numbers = quantity_reader(lang).among([*customer.values(), *meter.values(), *later, billed])
     if outside := [day for day in (*changed, *meter) if day not in span]:
         raise HeatcalcError("bill.outside_period", day=outside[0], span=span)
 
-    plan, questions = plan_for(terms, span, changed), Questionnaire(terms.sheets, ["forecast"])
+    questions = Questionnaire(terms.sheets, ["forecast"])
     given = questions.read(customer, numbers)
     start = Fraction(numbers.accept(start_reading))
     used = {day: Fraction(numbers.accept(each)) - start for day, each in meter.items()}
     if span.last in used:
         given.setdefault("kwh", used[span.last])
-    customers = [questions.defaults | given]
-    for day in (segment.span.first for segment in plan.segments):
+    for day in changed:
         with located(day):
-            change = questions.read(changed.get(day, {}), numbers)
-            if change.keys() & {"kwh", "water", "forecast"}:
+            changed[day] = questions.read(changed[day], numbers)
+            if changed[day].keys() & {"kwh", "water", "forecast"}:
                 raise HeatcalcError("bill.change_of_total")
-        customers.append(customers[-1] | change)
-
-    kwh = customers[0].get("kwh", Fraction(0))
-    parts = split_by_readings(plan, kwh, used) if used else plan.split(kwh)
-    if missing := unanswered(plan, customers[1:], parts):
-        raise questions.missing(missing)
-    asked = [name for each in plan.charges if each.applies(customers[0]) for name in each.asks_for]
+    with located("billed"):
+        total = None if billed is None else as_total(billed, numbers)
+    household = Household(span, questions.defaults | given, changed, used)
+    plan = household.plan(terms)
+    drawn = itemised(plan, household, total, None if frozen is None else parse_date(frozen))
+    asked = [
+        name for each in plan.charges if each.applies(household.answers) for name in each.asks_for
+    ]
     notes = (
         *plan.described(has_readings=bool(used)),
         *plan.notes,
@@ -157,39 +196,32 @@ def bill(
         *numbers.notes(),
         *questions.assumptions(given, [*asked, "forecast"]),
     )
-    return replace(compared_with_clause(plan, customers[1:], parts), notes=notes)
+    return replace(drawn, notes=notes)
 
 
-def unanswered(plan: Plan, customers: Sequence[Customer], parts: Sequence[Fraction]) -> list[str]:
-    """`customers` has the customer as they are in each segment, and `parts` their consumption."""
-    return [
-        name
-        for number, (segment, customer) in enumerate(zip(plan.segments, customers, strict=True))
-        for charge in segment.charges
-        for name in charge.unanswered(
-            plan.in_year_of(number, customer, parts) if "kwh" in customer else customer
-        )
-    ]
+def as_total(amount: object, numbers: NumberReader) -> Decimal:
+    bare = re.sub(r"\s*(?:€|EUR)\s*", "", amount) if isinstance(amount, str) else amount
+    return round_to(numbers.accept(bare), 2)
 
 
-def draw_up(plan: Plan, customers: Sequence[Customer], parts: Sequence[Fraction]) -> Bill:
-    """The lines, totals and relief: for one household, or for a list of them."""
-    lines = tuple(
-        Line(*item, segment.span)
-        for n, (segment, customer) in enumerate(zip(plan.segments, customers, strict=True))
-        for item in segment.slices(plan.in_year_of(n, customer, parts), parts[n])
-    )
-    terms, reliefs = plan.terms, brake_of(plan).reliefs(customers[0])
-    sheets = (sheet for sheet in terms.sheets if sheet.validity.overlap(plan.span))
-    titles = (sheet.title for sheet in sorted(sheets, key=lambda sheet: sheet.validity))
-    heading = join(*dict.fromkeys(titles), separator="; ")
-    basis, currency = terms.conventions.basis, terms.currency
-    return Bill(heading, lines, basis, currency, (), plan.span, terms.conventions, reliefs)
-
-
-def compared_with_clause(
-    plan: Plan, customers: Sequence[Customer], parts: Sequence[Fraction]
+def itemised(
+    plan: Plan, household: Household, billed: Decimal | None = None, frozen: date | None = None
 ) -> Bill:
-    drawn, other = (draw_up(each, customers, parts) for each in (plan, plan.at_clause))
-    is_known = any(line.charge.price.formula and not line.charge.is_lacking for line in other.lines)
-    return replace(drawn, at_clause=other if is_known or other.gross != drawn.gross else None)
+    terms, own, by_clause = (
+        plan.terms,
+        household.billed_by(plan),
+        household.billed_by(plan.at_clause),
+    )
+    is_known = any(
+        line.charge.price.formula and not line.charge.is_lacking for line in by_clause.lines
+    )
+    return _as_bill(
+        own,
+        at_clause=_as_bill(by_clause) if is_known or by_clause.gross != own.gross else None,
+        billed=None if billed is None else Billed.beside(billed, own, household, terms),
+        frozen=frozen and Frozen(frozen, household.billed_under(terms.frozen_on(frozen)), own),
+    )
+
+
+def _as_bill(drawn: Drawn, **comparisons: Any) -> Bill:
+    return Bill(**{each.name: getattr(drawn, each.name) for each in fields(Drawn)}, **comparisons)

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from heatcalc import law
 from heatcalc.bills.customer import quantity_reader
+from heatcalc.exact.arguments import as_truth
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Language, Message, join
 from heatcalc.exact.periods import DAY, Span, parse_span
@@ -26,11 +27,15 @@ class InterestLine:
 
 @dataclass(frozen=True)
 class Interest(Result):
-    """The `lines`, one for each base rate and year, and their `total`."""
+    """The `lines`, one for each base rate and year, and their `total`.
+
+    A business also owes the `flat_fee`, which is no part of the total.
+    """
 
     debt: Decimal
     lines: tuple[InterestLine, ...]
     notes: tuple[Message, ...]
+    flat_fee: Decimal | None = None
 
     @property
     def total(self) -> Decimal:
@@ -48,7 +53,7 @@ class Interest(Result):
         yield from footnotes(self.notes)
 
     def record(self) -> Record:
-        return {"lines": self.rows(), **attributes(self, "debt total notes")}
+        return {"lines": self.rows(), **attributes(self, "debt total flat_fee notes")}
 
     def rows(self) -> list[Record]:
         return [span_record(each.span) | attributes(each, "percent amount") for each in self.lines]
@@ -60,14 +65,20 @@ def interest(
     last: date | str,
     *,
     base_rate: object = None,
+    business: bool = False,
     lang: Language | None = None,
 ) -> Interest:
-    """A consumer's late interest under § 288 BGB.
+    """Late interest under § 288 BGB: a consumer's or, with `business`, between businesses.
+
 
     `base_rate` serves days beyond the known ones. `lang` is as for `bill`.
     """
     span, numbers = parse_span(first, last), quantity_reader(lang).among((amount, base_rate))
-    debt, rates, margins = numbers.accept(amount), law.dated("base_rate"), law.dated("late_margin")
+    debt, rates, margins = (
+        numbers.accept(amount),
+        law.dated("base_rate"),
+        law.dated("business_margin" if as_truth(business) else "late_margin"),
+    )
     if debt < 0:
         raise HeatcalcError("bill.negative", value=amount)
     margin = margins.values[max(margins.values)]
@@ -86,4 +97,6 @@ def interest(
             notes.append(Message("bill.base_rate_given", span=part, rate=base))
         exact = Fraction(debt) * Fraction(base + margin) / 100 * len(part) / days_in_year
         lines.append(InterestLine(part, base + margin, days_in_year, round_to(exact, 2)))
-    return Interest(debt, tuple(lines), (*notes, *numbers.notes()))
+    fee = max(law.dated("late_fee").values.values()) if business else None
+    notes += [Message("bill.flat_fee", fee=fee)] if fee else []
+    return Interest(debt, tuple(lines), (*notes, *numbers.notes()), fee)

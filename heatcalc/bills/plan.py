@@ -114,6 +114,13 @@ def plan_for(terms: Terms, span: Span, cuts: Iterable[date] = ()) -> Plan:
     terms.require_coverage(span)
     splits_vat = terms.conventions.vat_method == "split"
     starts = [*cuts, *(period.first for sheet in terms.sheets for period in sheet.periods)]
+    starts += (
+        day
+        for sheet in terms.sheets
+        if sheet.has_unprinted_prices
+        for day in sheet.adjustments_in(span)
+        if day in sheet.validity
+    )
     if terms.vat is None and splits_vat and terms.currency == "EUR":
         starts += law.dated("vat").values
     segments, notes = [], []
@@ -134,10 +141,18 @@ def plan_for_a_year(sheet: Sheet) -> Plan:
     year = Span(valid.first, years_later(valid.first, 1) - DAY)
     if year.last in valid:
         return plan_for(terms, year)
-    vat, _ = terms.vat_during(Span(valid.last, valid.last))
+    plan = year_at_prices_of(terms, valid.last)
+    return replace(plan, notes=(Message("bill.notional_year", valid=valid),))
+
+
+def year_at_prices_of(terms: Terms, day: date) -> Plan:
+    """A whole year at the prices and the VAT of one day."""
+    first = terms.resolver_on(day).sheet.validity.first
+    year = Span(first, years_later(first, 1) - DAY)
+    vat, _ = terms.vat_during(Span(day, day))
     whole = Duration(Fraction(1), Message("bill.a_year"))
-    segment = Segment(year, 0, whole.share, _charges(terms, valid.last, vat, whole, whole))
-    return Plan(terms, year, (segment,), (Message("bill.notional_year", valid=valid),))
+    segment = Segment(year, 0, whole.share, _charges(terms, day, vat, whole, whole))
+    return Plan(terms, year, (segment,))
 
 
 def _days(parts: Sequence[tuple[Span, int]]) -> Duration:
@@ -158,7 +173,7 @@ def _charges(
     terms: Terms, day: date, vat: Decimal, timed: Duration, once: Duration
 ) -> tuple[Charge, ...]:
     """A charge without a time, such as lost water, comes `once`, spread over the segments."""
-    resolver, charges = terms.resolver_on(day), []
+    resolver, charges = terms.resolver_on(terms.frozen or day), []
     for name, price in resolver.sheet.prices.items():
         if price.billed:
             items = resolver.sheet.items_of(name)

@@ -1,7 +1,7 @@
 """What a bill is drawn up under: the sheets, the conventions and any VAT rate of the user's."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -35,12 +35,16 @@ class ConventionChoices(TypedDict, total=False):
 
 @dataclass(frozen=True)
 class Terms:
-    """`housing` says that the price brake applies at any size."""
+    """`housing` says that the price brake applies at any size.
+
+    With `frozen`, every day has the prices of that one.
+    """
 
     sheets: Sequence[Sheet]
     conventions: Conventions
     vat: Decimal | None = None
     housing: bool = False
+    frozen: date | None = None
 
     @classmethod
     def of(cls, sheets: Sheets, chosen: Mapping[str, object], vat: object, housing: bool) -> Self:
@@ -60,6 +64,12 @@ class Terms:
 
     def resolver_on(self, day: date) -> Resolver:
         return Resolver(next(sheet for sheet in self.sheets if day in sheet.validity), day)
+
+    def frozen_on(self, day: date) -> Self:
+        if not any(day in sheet.validity for sheet in self.sheets):
+            valid = [join(sheet.id, sheet.validity, separator=": ") for sheet in self.sheets]
+            raise HeatcalcError("frozen.not_covered", day=day, valid=valid)
+        return replace(self, frozen=day)
 
     def require_coverage(self, span: Span) -> None:
         ordered = sorted(self.sheets, key=lambda sheet: sheet.validity)

@@ -59,6 +59,12 @@ class Attribution:
         """What no single index explains: caps, rounded terms, products of indices."""
         return self.change - sum(driver.change for driver in self.drivers)
 
+    def scaled(self, factor: Fraction, unit: Unit) -> "Attribution":
+        drivers = tuple(replace(each, change=each.change * factor) for each in self.drivers)
+        return Attribution(
+            self.before * factor, self.after * factor, unit, drivers, self.is_from_base
+        )
+
     def share(self, change: Fraction) -> Fraction | None:
         return change / self.change if self.change else None
 

@@ -22,9 +22,7 @@ def driver_chart(attribution: Attribution, brief_to: int | None = None) -> Block
     def amount(value: Fraction) -> Measure:
         return Measure(round_to(value, places), attribution.unit)
 
-    before, after = amount(attribution.before), amount(attribution.after)
-    yield Paragraph(Message("view.moved", before=before, after=after), "lead")
-    yield from _bars(attribution, places, is_brief=brief_to is not None)
+    yield from driver_bars(attribution, places, is_brief=brief_to is not None)
     if not attribution.change:
         yield Paragraph(Message("view.no_change"))
         return
@@ -33,7 +31,7 @@ def driver_chart(attribution: Attribution, brief_to: int | None = None) -> Block
         share = percent(attribution.fuel_share)
         key = "view.fuel_share_since_base" if attribution.is_from_base else "view.fuel_share"
         yield Paragraph(Message(key, share=share, weight=weight))
-    if any(driver.element for driver in attribution.drivers):
+    if brief_to is None and any(driver.element for driver in attribution.drivers):
         cost, market = (amount(attribution.of_element(e)) for e in ("cost", "market"))
         yield Paragraph(Message("view.elements", cost=cost, market=market))
 
@@ -64,7 +62,12 @@ def before_and_after(attribution: Attribution) -> Stacks:
     )
 
 
-def _bars(attribution: Attribution, places: int, *, is_brief: bool) -> Blocks:
+def driver_bars(attribution: Attribution, places: int, *, is_brief: bool) -> Blocks:
+    before, after = (
+        Measure(round_to(each, places), attribution.unit)
+        for each in (attribution.before, attribution.after)
+    )
+    yield Paragraph(Message("view.moved", before=before, after=after), "lead")
     ordered = sorted(attribution.drivers, key=lambda driver: -abs(driver.change))
     parts: list[tuple[Words, Driver | None, Fraction]] = [
         (labelled(driver.name, driver.label), driver, driver.change) for driver in ordered

@@ -11,7 +11,7 @@ from heatcalc.cli.options import language_option
 _MODULES = {
     "read": "letters",
     **dict.fromkeys(("verify", "explain", "list", "new", "schema"), "sheets"),
-    **dict.fromkeys(("eval", "price", "index", "chain"), "prices"),
+    **dict.fromkeys(("eval", "price", "history", "index", "chain"), "prices"),
     "series": "series",
     **dict.fromkeys(("bill", "quote", "interest"), "bills"),
     "batch": "lists",

@@ -8,11 +8,17 @@ from typing import Any
 import click
 
 import heatcalc
-from heatcalc.cli.options import Command, assignments, number_language, period_options, stacked
+from heatcalc.cli.options import (
+    Command,
+    assignments,
+    number_language,
+    period_options,
+    sheets_and_assignments,
+    stacked,
+)
 from heatcalc.cli.output import reports
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.periods import parse_date
-from heatcalc.files.opening import is_file
 from heatcalc.show.result import Result
 
 
@@ -56,6 +62,8 @@ convention_options = stacked(
 @click.option(
     "--change", multiple=True, metavar="DATE:NAME=VALUE", help="A new quantity from that day."
 )
+@click.option("--billed", metavar="AMOUNT", help="The supplier's gross total, to compare with.")
+@click.option("--frozen", metavar="DATE", help="Also at the prices of this day.")
 @reports
 def bill_command(
     arguments: tuple[str, ...], reading: tuple[str, ...], change: tuple[str, ...], **options: Any
@@ -65,8 +73,8 @@ def bill_command(
     Quantities are kwh, kw, units, qn, dn, dwellings, meters, water and the sheet's own; the
     command names those it needs. With forecast=KWH it applies the 2023 price brake.
     """
-    sheets = [each for each in arguments if "=" not in each or is_file(each)]
-    options["customer"] = assignments(each for each in arguments if each not in sheets)
+    sheets, quantities = sheets_and_assignments(arguments)
+    options["customer"] = assignments(quantities)
     options["readings"] = assignments(reading, "DATE=KWH")
     return heatcalc.bill(sheets, changes=_changes(change), lang=number_language(), **options)
 
@@ -97,7 +105,8 @@ def quote_command(sheet: str, values: tuple[str, ...]) -> Result:
 @click.argument("amount")
 @period_options
 @click.option("--base-rate", metavar="PERCENT", help="For days beyond the known base rates.")
+@click.option("--business", is_flag=True, help="Neither party is a consumer.")
 @reports
 def interest_command(**arguments: Any) -> Result:
-    """Compute a consumer's late interest on AMOUNT euros (§ 288 BGB)."""
+    """Compute late interest on AMOUNT euros (§ 288 BGB)."""
     return heatcalc.interest(lang=number_language(), **arguments)

@@ -2,13 +2,14 @@
 
 import io
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import click
 
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import LANGUAGES, Language, Message, Words, locale_language, say
+from heatcalc.files.opening import is_file
 from heatcalc.show.result import as_language
 from heatcalc.show.terminal import printable
 
@@ -84,6 +85,11 @@ strict_option: Decorator = click.option(
 decimal_option: Decorator = click.option(
     "--decimal", type=click.Choice([",", "."]), help="The file's decimal mark, if it is in doubt."
 )
+
+
+def sheets_and_assignments(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
+    sheets = [each for each in arguments if "=" not in each or is_file(each)]
+    return sheets, [each for each in arguments if each not in sheets]
 
 
 def assignments(texts: Iterable[str], shape: str = "NAME=VALUE") -> dict[str, str]:

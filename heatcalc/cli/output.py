@@ -84,7 +84,9 @@ def _emit(result: Result, kind: str, output: str | None, inputs: Iterable[str]) 
         else:
             from heatcalc.files.spreadsheets import write_records
 
-            write_records(file, result.flat_rows(lang), lang, as_workbook=kind == "xlsx")
+            write_records(
+                file, result.flat_rows(lang, for_file=True), lang, as_workbook=kind == "xlsx"
+            )
 
 
 def json_bytes(data: object) -> bytes:

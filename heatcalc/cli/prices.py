@@ -1,6 +1,7 @@
-"""Commands on clauses and indices: eval, price, index and chain."""
+"""Commands on clauses and indices: eval, price, history, index and chain."""
 
 import re
+from collections.abc import Iterable
 from typing import Any, get_args
 
 import click
@@ -13,6 +14,9 @@ from heatcalc.cli.options import (
     assignments,
     decimal_option,
     mean_options,
+    period_options,
+    sheets_and_assignments,
+    stacked,
     strict_option,
 )
 from heatcalc.cli.output import reports
@@ -20,9 +24,19 @@ from heatcalc.exact.numbers import is_number
 from heatcalc.exact.rounding import Rounding
 from heatcalc.files.opening import is_file
 from heatcalc.indices.series import Series
+from heatcalc.sheets.format.sheet import Sheet
 from heatcalc.show.result import Result
 
 _LOOKS_LIKE_FILE = re.compile(r"\.(csv|tsv|txt|zip|xlsx?)$|^\.*/", re.IGNORECASE)
+
+
+_input_options = stacked(
+    click.option(
+        "--chain", multiple=True, metavar="NAME=FACTOR", help="Rebase this index's base value."
+    ),
+    click.option("--reading", help="Which reading of a self-contradicting document applies."),
+    decimal_option,
+)
 
 
 @click.command("eval", cls=Command)
@@ -48,27 +62,50 @@ def eval_command(formula: str, values: tuple[str, ...], **options: Any) -> Resul
 @click.argument("sheet")
 @click.argument("values", nargs=-1, metavar="[NAME=VALUE | NAME=FILE[#SERIES]]...")
 @click.option("--on", required=True, metavar="DATE", help="The day.")
-@click.option(
-    "--chain", multiple=True, metavar="NAME=FACTOR", help="Rebase this index's base value."
-)
 @click.option("--what-if", multiple=True, metavar="NAME=VALUE", help="Add a price with this value.")
-@click.option("--reading", help="Which reading of a self-contradicting document applies.")
 @click.option("--vat", metavar="PERCENT", help="Default: the legal rate, where it is known.")
-@decimal_option
+@_input_options
 @reports
 def price_command(
     sheet: str, values: tuple[str, ...], decimal: str | None, **options: Any
 ) -> Result:
     """Compute the clause prices on any day, or list the index values they need."""
     loaded = heatcalc.load_sheet(sheet)
-    codes = {name: entry.code for name, entry in loaded.inputs.items()}
-    given = {
-        name: _number_or_series(text, codes.get(canonical(name)), decimal)
-        for name, text in assignments(values).items()
-    }
+    given = _values_for([loaded], values, decimal)
     options["chain"] = assignments(options["chain"], "NAME=FACTOR")
     options["what_if"] = assignments(options["what_if"])
     return heatcalc.price(loaded, values=given, lang=asked_language(), **options)
+
+
+@click.command("history", cls=Command)
+@click.argument(
+    "arguments", nargs=-1, required=True, metavar="SHEET... [NAME=VALUE | NAME=FILE]..."
+)
+@period_options
+@click.option("--price", metavar="NAME", help="Only this price.")
+@_input_options
+@reports
+def history_command(arguments: tuple[str, ...], decimal: str | None, **options: Any) -> Result:
+    """Show each clause price at each adjustment date, beside the price charged.
+
+    Index values come from the sheets, your files or the store. With -o FILE.html it draws a chart.
+    """
+    sheets, values = sheets_and_assignments(arguments)
+    loaded = list(map(heatcalc.load_sheet, sheets))
+    options["chain"] = assignments(options["chain"], "NAME=FACTOR")
+    return heatcalc.history(
+        loaded, values=_values_for(loaded, values, decimal), lang=asked_language(), **options
+    )
+
+
+def _values_for(
+    sheets: list[Sheet], texts: Iterable[str], decimal: str | None
+) -> dict[str, str | Series]:
+    codes = {name: entry.code for sheet in sheets for name, entry in sheet.inputs.items()}
+    return {
+        name: _number_or_series(text, codes.get(canonical(name)), decimal)
+        for name, text in assignments(texts).items()
+    }
 
 
 @click.command("index", cls=Command)

@@ -131,7 +131,9 @@ def in_words(periods: Sequence[Period]) -> Words:
 
 @cache
 def legal_series(name: str) -> Series:
-    """A legal value that holds for whole years."""
+    """By year or, if it ever changes within one, by month. It ends where the law is unknown."""
     table = law.dated(name)
-    values = {Period.of(day.year, length=YEAR): value for day, value in table.values.items()}
-    return Series(values, table.unit)
+    length = YEAR if all(day.month == 1 for day in table.values) else MONTH
+    first, last = (Period.of(day.year, day.month) for day in (table.known.first, table.known.last))
+    periods = dict.fromkeys(month.within(length) for month in months_between(first, last))
+    return Series({each: table.on(each.days.first) or Decimal(0) for each in periods}, table.unit)

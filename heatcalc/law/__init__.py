@@ -85,3 +85,18 @@ def price_brake() -> PriceBrake:
         entry["first_own_month"],
         *(Decimal(entry[key]) for key in ("reference_ct", "quota_percent", "limit_kwh")),
     )
+
+
+@dataclass(frozen=True)
+class MedianPrice:
+    source: Text
+    month: Text
+    ct: int
+    networks: int
+
+
+def median_price() -> MedianPrice:
+    entry = _law()["median_price"]
+    return MedianPrice(
+        Text(**entry["source"]), Text(**entry["month"]), entry["ct"], entry["networks"]
+    )

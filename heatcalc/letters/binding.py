@@ -169,6 +169,7 @@ def surest(mentions: Sequence[Mention]) -> Binding:
     mentions = _without_stray_prices(mentions)
     named = [each for each in mentions if not each.is_inherited]
     spelt = [each for each in named or mentions if each.is_by_symbol]
+    spelt = [each for each in spelt if each.is_equated] or spelt
     found = distinct(mentions)
     if found.taken or not (spelt or named):
         return found

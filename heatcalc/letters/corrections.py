@@ -13,17 +13,18 @@ from heatcalc.letters.binding import Binding
 from heatcalc.letters.draft import Draft, DraftPrice
 from heatcalc.letters.mentions.mention import Mention
 from heatcalc.letters.symbols import base_price_of
+from heatcalc.letters.tiers import Amounts
 from heatcalc.sheets.format.fields import vat_rate
 
-SURCHARGE = "_Aufschlag"
+SURCHARGE, WITH_VAT = "_Aufschlag", "_brutto"
 
 
 def corrected(draft: Draft, values: Mapping[str, object], lang: Language | None) -> Draft:
-    """By the names of inputs, base prices and prices; VAT; and AP_Aufschlag for a surcharge."""
+    """By the names of inputs, base prices and prices; VAT; AP_Aufschlag; and AP_brutto, 1 or 0."""
     own = (
         name
         for price in draft.prices
-        for name in (price.name, base_of(price.name), price.name + SURCHARGE)
+        for name in (price.name, base_of(price.name), price.name + SURCHARGE, price.name + WITH_VAT)
     )
     aliases = {
         base: base_of(price.name)
@@ -68,12 +69,21 @@ def _corrected_price(price: DraftPrice, given: Mapping[str, Mention]) -> DraftPr
         now = amounts[-1]
         (taken,) = _replacing(Binding((now.printed, *now.rivals)), printed).candidates
         amounts = (*amounts[:-1], replace(now, printed=taken, gross=None, rivals=()))
+    if taxed := given.get(price.name + WITH_VAT):
+        amounts = tuple(_with_tax(each, "gross" if taxed.number else "net") for each in amounts)
     formulas = price.formulas
+
     if (name := price.name + SURCHARGE) in given:
         formulas = tuple(
             replace(each, root=Sum((each.root, Name(name)), "++")) for each in formulas
         )
     return replace(price, amounts=amounts, formulas=formulas)
+
+
+def _with_tax(amounts: Amounts, tax: str) -> Amounts:
+    """The old price is stated like the new one."""
+    old = amounts.old and replace(amounts.old, tax=tax)
+    return replace(amounts, printed=replace(amounts.printed, tax=tax), old=old, gross=None)
 
 
 def without_units(draft: Draft, at: int) -> Draft:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
@@ -9,7 +10,7 @@ from heatcalc.clause.check import Check
 from heatcalc.clause.names import base_of, spelt
 from heatcalc.clause.slips import slip_behind
 from heatcalc.clause.structure import odd_weights
-from heatcalc.exact.messages import Message, Words, in_brackets, join
+from heatcalc.exact.messages import Language, Message, Words, in_brackets, join
 from heatcalc.exact.rounding import places_of, round_to, with_vat
 from heatcalc.indices.official.catalogue import entries
 from heatcalc.indices.series import in_words
@@ -20,9 +21,21 @@ from heatcalc.letters.draft import Draft, DraftPrice
 from heatcalc.letters.mentions.mention import Mention, is_gross_of
 from heatcalc.letters.origins import Provenance
 from heatcalc.letters.words.vocabulary import concepts
+from heatcalc.show.blocks import Measure
 
 # Real differences are a few per cent. Beyond these, something was more likely misread.
 _MOST_ABOVE, _MOST_BELOW, _MOST_ABOVE_UNTAXED = Fraction(1, 5), Fraction(7, 20), Fraction(1, 10)
+
+
+@dataclass(frozen=True)
+class Undecided:
+    """What the formula gives, and why that is no verdict."""
+
+    computed: Measure
+    cause: Message
+
+    def in_language(self, lang: Language) -> str:
+        return Message("doubt.difference", **vars(self)).in_language(lang)
 
 
 def bindings_for(price: DraftPrice, draft: Draft) -> Iterator[tuple[str, Binding]]:
@@ -85,12 +98,10 @@ def doubt_on_difference(check: Check, price: DraftPrice, draft: Draft) -> Words:
     if not check.difference:
         return None
     cause = next(_causes(check, price, draft), None)
-    return cause and Message(
-        "doubt.difference", computed=check.in_unit(check.computed), cause=cause
-    )
+    return cause and Undecided(check.in_unit(check.computed), cause)
 
 
-def _causes(check: Check, price: DraftPrice, draft: Draft) -> Iterator[Words]:
+def _causes(check: Check, price: DraftPrice, draft: Draft) -> Iterator[Message]:
     now, calculation = price.now, check.calculation
     assert check.difference is not None
     is_slight = 500 * abs(check.difference) < check.printed and set(draft.conditions.places) - {

@@ -180,7 +180,9 @@ class _Drafter:
             each
             for each in sentences
             if any(
-                subject[:2] == ("input", part.stem) for subject in self.glossary.subjects_in(each)
+                subject[:2] == ("input", part.stem)
+                and (subject.time == "base") == (part.time == "base")
+                for subject in self.glossary.subjects_in(each)[:1]
             )
         )
         return " ".join(next((each for each in named if len(each) > 25), "")[:300].split())

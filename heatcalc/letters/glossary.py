@@ -238,7 +238,7 @@ class Glossary:
         }
         highest = max(scores.values(), default=0)
         best = [key for key, score in scores.items() if score and score == highest]
-        best = [key for key in best if f"{key}preis" not in best]
+        best = [*{f"{key}preis" if f"{key}preis" in self.titles else key for key in best}]
         if len(best) != 1:
             return symbol
         self._aliases |= dict.fromkeys(beside - {best[0]}, best[0])
@@ -274,7 +274,12 @@ class Glossary:
             return listed
         for count in range(1, 4):
             text = re.split(r"(?<=[a-z]{3})\. (?=.*(?i:preis))", " ".join(above[-count:]))[-1]
-            if words := price_words(_ELIDED.sub(r"\1preis", text)):
+            named = price_words(_ELIDED.sub(r"\1preis", text))
+            if words := [
+                each
+                for each in named
+                if is_for_heat(each.key) is not None or not concepts_in(each.written)
+            ]:
                 return list(dict.fromkeys(word.key for word in words))
         return []
 

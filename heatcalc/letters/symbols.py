@@ -85,7 +85,7 @@ def spellings_in(text: str, known: Collection[str]) -> Iterator[tuple[str, tuple
         for end in (*ends, first.start() + len(first[0].partition("(")[0].rstrip())):
             written = text[first.start() : end]
             if re.search(r"[\t.:;=/]|, | [1-9][0-9]{0,2}$", written) or re.match(
-                r"-\w\w|[.,][0-9]|\.[A-Z]", text[end : end + 3]
+                r"-\w\w|[.,][0-9]|\.[A-Z]|/20[0-9]{2}\b|\. Quartal", text[end : end + 9]
             ):
                 continue
             key = spelling_key(written)

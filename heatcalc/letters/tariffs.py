@@ -34,13 +34,25 @@ class Tariff:
         return [each.formula for each in self.clauses if each.formula]
 
     def for_tier(self, amounts: Amounts) -> "Tariff":
-        """With only the clause in this tier's row, or the one whose heading names it."""
+        """With only the clause in this tier's row, under its name, or amid its amounts."""
         words = set(re.findall(r"[A-ZÄÖÜ]\w{2,}", amounts.label))
         headings = [set(re.findall(r"\w+", each.heading)) for each in self.clauses]
         words -= set.intersection(*headings) if headings else set()
         in_row = [each for each in self.clauses if each.place == amounts.printed.place]
         named = [each for each, own in zip(self.clauses, headings, strict=True) if own & words]
-        return replace(self, clauses=tuple(in_row or named or self.clauses))
+        ends = [each.place for each in (amounts.printed, amounts.base.taken) if each and each.place]
+        lines = sorted(
+            each.line for each in ends if (each.file, each.page) == (ends[0].file, ends[0].page)
+        )
+        between = [
+            each
+            for each in self.clauses
+            if amounts.label
+            and len(lines) == 2
+            and each.place.page == ends[0].page
+            and lines[0] < each.place.line < lines[1]
+        ]
+        return replace(self, clauses=tuple(in_row or named or between or self.clauses))
 
     def clauses_on(self, day: date | None) -> list[Clause]:
         """A formula with a date before it holds from that day, or until then."""

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 
-from heatcalc.exact.units import unit_at
 from heatcalc.law import vat_rates
 from heatcalc.letters.binding import (
     MOST_CANDIDATES,
@@ -18,9 +17,8 @@ from heatcalc.letters.binding import (
     surest,
 )
 from heatcalc.letters.glossary import Glossary
+from heatcalc.letters.mentions.labels import tier_label
 from heatcalc.letters.mentions.mention import Mention, Standing, is_gross_of
-from heatcalc.letters.words.dates import blanked, stamps_in
-from heatcalc.letters.words.roles import roles_in
 
 _NO_TIER = re.compile(
     r"(?i)\b(?:netto|brutto|neu\w*|bisher|alt|basis\w*|für|die|den|der|je|pro|in|und|jahr"
@@ -85,11 +83,16 @@ def amounts_of(
         main = _counted_like(main, bases)
         bases = _counted_like(bases, main)
 
-    def tier(mention: Mention) -> str:
-        return _tier_label(mention.label, glossary)
-
     printed = distinct(sorted(main, key=lambda each: not each.unit.dimensions)).candidates
     choices = distinct(bases).candidates
+    sections = [each.section for each in printed]
+    by_section = len(set(sections)) == len(printed) > 1 and sections == [
+        each.section for each in choices
+    ]
+
+    def tier(mention: Mention) -> str:
+        return tier_label(mention.section if by_section else mention.label, glossary)
+
     has_tiers = len(printed) > 1 and len({tier(each) for each in printed}) == len(printed)
     has_tiers = has_tiers and (
         len(choices) > 1 or sum(bool(_SIZE.search(tier(each))) for each in printed) > 1
@@ -176,29 +179,6 @@ def _gross_beside(net: Mention, mentions: Sequence[Mention]) -> Mention | None:
     beside = [each for each in near if each.place == net.place]
     fitting = [each for each in near if is_gross_of(each.number, net.number, vat_rates())]
     return distinct(beside or fitting).taken
-
-
-def _tier_label(label: str, glossary: Glossary) -> str:
-    """What is left of a label without the price's name, dates, units and roles."""
-    spans = [
-        each.span
-        for found in (glossary.subjects_in(label), stamps_in(label), roles_in(label))
-        for each in found
-    ]
-    words = [
-        (found.start(), re.search(r"\w*$", label[: found.start()]))
-        for found in re.finditer(r"€|EUR|Euro|\bct\b|Cent", label)
-    ]
-    spans += [
-        (start, start + len(unit[0])) for start, _ in words if (unit := unit_at(label, start))
-    ]
-    spans = [(start, end + len(re.split(r"\W", label[end:])[0])) for start, end in spans]
-    text = re.sub(
-        r"(?i)\b(?:in|ab|preis|wert)\s*(?=\s\s|$)|\(\s*\)|^\s*[0-9]\.[0-9]?\s",
-        " ",
-        blanked(label, spans),
-    )
-    return " ".join(text.split()).strip(" :=,;–-.")
 
 
 def _same_tier(

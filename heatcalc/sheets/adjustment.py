@@ -37,6 +37,7 @@ class Overrides:
     factors: Mapping[str, Decimal] = field(default_factory=dict)
     interpretation: str | None = None
     store: Store | None = None
+    may_have_gaps: bool = False
 
 
 @dataclass(frozen=True)
@@ -145,6 +146,8 @@ class Adjustment:
             entry.rule_on(self.effective, self.interpretation),
             self.overrides.series.get(name),
         )
+        if own and rule and self.overrides.may_have_gaps and not rule.is_in(own, self.effective):
+            own = None
         if own is None and printed.number is not None and self._still_holds(name, entry, rule):
             return printed
         if rule is None and own:
@@ -156,7 +159,7 @@ class Adjustment:
             return Value(number, printed.unit, "computed", entry.label, rule.formula.source)
         periods = rule.periods(self.effective) if rule else []
         series = rule and (
-            own or self._related_series(name, entry, periods) or self._stored(name, rule)
+            own or self._related_series(name, entry, rule) or self._stored(name, rule)
         )
         if rule and series:
             return self._from_series(name, series, rule, printed)
@@ -179,14 +182,14 @@ class Adjustment:
         window = rule.window(self.effective)
         return bool(window and then and then.window(self._printed_date) == window)
 
-    def _related_series(self, name: str, entry: Input, periods: list[Period]) -> Series | None:
+    def _related_series(self, name: str, entry: Input, rule: Rule) -> Series | None:
         """The series of a base value's index, or a legal series with the user's later values."""
         given = self.overrides.series
         if entry.law is None:
             return given.get(name[:-1]) if is_base_name(name, self.sheet.inputs) else None
         alike = [each for other, each in given.items() if self.sheet.inputs[other].law == entry.law]
         candidates = (*alike, legal_series(entry.law))
-        return next((each for each in candidates if set(periods) <= set(each.values)), None)
+        return next((each for each in candidates if rule.is_in(each, self.effective)), None)
 
     def _stored(self, name: str, rule: Rule) -> Series | None:
         """On the sheet's base; or on another one, if it is chained or the sheet names none."""

@@ -8,10 +8,12 @@ from heatcalc import law
 from heatcalc.clause.check import Check
 from heatcalc.clause.names import base_of
 from heatcalc.clause.structure import index_bases, odd_weights
+from heatcalc.clause.values import Value
 from heatcalc.exact import limits
 from heatcalc.exact.messages import Message
-from heatcalc.exact.periods import YEARS
-from heatcalc.exact.rounding import places_of
+from heatcalc.exact.periods import MONTH, YEARS
+from heatcalc.exact.rounding import places_of, round_to
+from heatcalc.indices.series import legal_series
 from heatcalc.sheets.format.fields import in_period
 from heatcalc.sheets.format.sheet import Sheet
 from heatcalc.sheets.resolver import Resolver
@@ -32,6 +34,7 @@ def observations(periods: Sequence[Resolver], checks: Sequence[Check]) -> tuple[
 
 def doubtful_prices(sheet: Sheet) -> Iterator[Message]:
     """What is valid in a sheet file, but seldom what was meant, and would change a bill."""
+    yield from _levies_that_change(sheet) if sheet.periods else ()
     for name, price in sheet.prices.items() if sheet.periods else ():
         is_recurring = price.unit.is_per_time or price.unit.counted_in in ("kWh", "m³")
         if price.billed and not is_recurring:
@@ -97,12 +100,36 @@ def _vat(sheet: Sheet) -> Iterator[Message]:
                 yield Message("observe.vat", span=part, stated=stated, legal=legal)
 
 
+def _levy(sheet: Sheet, name: str) -> Iterator[Message]:
+    entry = sheet.inputs[name]
+    for period, span in enumerate(sheet.periods):
+        stated, rule = in_period(entry.value, period), entry.rule_on(span.first, None)
+        series = legal_series(entry.law or "")
+        if stated is not None and rule and rule.is_in(series, span.first):
+            legal = Value(entry.mean_of(series, rule.periods_in(series, span.first)), series.unit)
+            amount = legal.in_unit(in_period(entry.unit, period) or series.unit).number or 0
+            if (shown := round_to(amount, places_of(stated))) != stated:
+                yield Message("observe.levy", name=name, day=span.first, stated=stated, legal=shown)
+
+
+def _levies_that_change(sheet: Sheet) -> Iterator[Message]:
+    known = {*(period.first for period in sheet.periods), *sheet.adjustments_in(sheet.validity)}
+    for name, entry in sheet.inputs.items():
+        days = law.dated(entry.law).values if entry.law and not (entry.rule or entry.value) else ()
+        if missed := [day for day in days if day in sheet.validity and day not in known]:
+            yield Message("observe.levy_changes", name=name, days=missed)
+
+
 def _legal_series(sheet: Sheet) -> Iterator[Message]:
     for name, entry in sheet.inputs.items():
         if entry.law is None:
             continue
         table = law.dated(entry.law)
+        if MONTH in legal_series(entry.law).lengths:
+            yield from _levy(sheet, name)
+            continue
         stated = list(entry.announced.items())
+
         for period, span in enumerate(sheet.periods):
             rule, value = entry.rule_on(span.first, None), in_period(entry.value, period)
             window = rule.window(span.first) if rule else []

@@ -44,6 +44,7 @@ class ClausePrice:
     gross: Decimal | None
     charged: Decimal | None
     what_if: Calculation | None
+    name: str = ""
 
     def record(self) -> Record:
         return {
@@ -145,41 +146,81 @@ def price(
         vat: The VAT rate in percent. Default: the legal one, where it is known.
         lang: As for `evaluate`.
     """
-    sheet, day = load_sheet(sheet), parse_date(on)
-    _ = sheet.validity
-    if reading is not None and as_text(reading) not in sheet.interpretations:
-        raise HeatcalcError("price.no_reading", reading=reading, known=sheet.interpretations or "–")
-    values, chain, what_if = map(as_named, (values, chain, what_if))
-    numbers = value_reader(lang).among([*values.values(), *chain.values(), *what_if.values(), vat])
-    overrides = _overrides(sheet, values, chain, reading, numbers)
-    if sheet.names_series:
-        overrides = replace(overrides, store=open_store())
-    resolver, alternative = Resolver(sheet, day, True, overrides), None
-    if supposed := _overrides(sheet, what_if, {}, reading, numbers).values:
-        other = replace(overrides, values={**overrides.values, **supposed})
-        alternative = Resolver(sheet, day, True, other)
-    rate = law.vat_on(day, sheet.currency) if vat is None else vat_rate(vat)
+    day = parse_date(on)
+    given = map(as_named, (values, chain, what_if))
+    return Pricing.of(load_sheet(sheet), *given, reading=reading, vat=vat, lang=lang).on(day)
 
-    prices: list[ClausePrice] = []
-    errors: list[HeatcalcError] = []
-    for name in sheet.prices:
-        with collected(errors):
-            found = (
-                _clause_price(resolver, alternative, item, rate) for item in sheet.items_of(name)
+
+@dataclass(frozen=True)
+class Pricing:
+    """A sheet with what the user knows beyond it. `supposed` is the same for the second price."""
+
+    sheet: Sheet
+    overrides: Overrides
+    supposed: Overrides | None
+    vat: Decimal | None
+    notes: tuple[Message, ...]
+
+    @classmethod
+    def of(
+        cls,
+        sheet: Sheet,
+        *given: Mapping[str, object],
+        reading: str | None,
+        vat: object = None,
+        lang: Language | None,
+    ) -> "Pricing":
+        """`given` are the values, the chaining factors and the supposed values."""
+        _, (values, chain, what_if) = sheet.validity, given
+        if reading is not None and as_text(reading) not in sheet.interpretations:
+            raise HeatcalcError(
+                "price.no_reading", reading=reading, known=sheet.interpretations or "–"
             )
-            prices += filter(None, found)
-    with located(sheet.id):
-        raise_all(errors)
+        numbers = value_reader(lang).among(
+            [*values.values(), *chain.values(), *what_if.values(), vat]
+        )
+        overrides = _overrides(sheet, values, chain, reading, numbers)
+        overrides = replace(overrides, store=open_store() if sheet.names_series else None)
+        other = _overrides(sheet, what_if, {}, reading, numbers).values
+        supposed = replace(overrides, values={**overrides.values, **other}) if other else None
+        return cls(
+            sheet,
+            overrides,
+            supposed,
+            None if vat is None else vat_rate(vat),
+            tuple(numbers.notes()),
+        )
 
-    adjustment = resolver.adjustment
-    notes = [*numbers.notes(), *adjustment.notes]
-    if rate is None:
-        notes.append(Message("price.vat_unknown", known=law.dated("vat").known))
-    if known := sheet.interpretations:
-        notes.append(Message("price.reading", used=adjustment.interpretation, known=known))
-    inputs = {name: value for name, value in resolver.values.items() if name not in sheet.prices}
-    needs, said = tuple(dict.fromkeys(resolver.needs)), tuple(dict.fromkeys(notes))
-    return PriceList(sheet, day, adjustment.effective, rate, inputs, tuple(prices), needs, said)
+    def skipping_gaps(self) -> "Pricing":
+        return replace(self, overrides=replace(self.overrides, may_have_gaps=True))
+
+    def on(self, day: date) -> PriceList:
+        sheet, resolver = self.sheet, Resolver(self.sheet, day, True, self.overrides)
+        alternative = Resolver(sheet, day, True, self.supposed) if self.supposed else None
+        rate = law.vat_on(day, sheet.currency) if self.vat is None else self.vat
+        prices: list[ClausePrice] = []
+        errors: list[HeatcalcError] = []
+        for name in sheet.prices:
+            with collected(errors):
+                found = (
+                    _clause_price(resolver, alternative, item, rate)
+                    for item in sheet.items_of(name)
+                )
+                prices += filter(None, found)
+        with located(sheet.id):
+            raise_all(errors)
+
+        adjustment = resolver.adjustment
+        notes = [*self.notes, *adjustment.notes]
+        if rate is None:
+            notes.append(Message("price.vat_unknown", known=law.dated("vat").known))
+        if known := sheet.interpretations:
+            notes.append(Message("price.reading", used=adjustment.interpretation, known=known))
+        inputs = {
+            name: value for name, value in resolver.values.items() if name not in sheet.prices
+        }
+        needs, said = tuple(dict.fromkeys(resolver.needs)), tuple(dict.fromkeys(notes))
+        return PriceList(sheet, day, adjustment.effective, rate, inputs, tuple(prices), needs, said)
 
 
 def _overrides(
@@ -224,4 +265,4 @@ def _clause_price(
         adjustment.notes.append(Message("price.own_base", price=item.name, base=wanted))
     adjustment.notes += clause.converted.notes
     charged = resolver.charged(item).shown
-    return ClausePrice(item.id, item.label, clause, net, gross, charged, what_if)
+    return ClausePrice(item.id, item.label, clause, net, gross, charged, what_if, item.name)

@@ -44,8 +44,13 @@ class Result:
         """The records of its main table."""
         return [self.record()]
 
-    def flat_rows(self, lang: Language) -> list[Record]:
-        return [_flat(plain(row, lang, keep_numbers=True)) for row in self.rows()]
+    def closing_rows(self) -> Iterable[Record]:
+        """What a CSV or xlsx file has below that table."""
+        return ()
+
+    def flat_rows(self, lang: Language, *, for_file: bool = False) -> list[Record]:
+        rows = (*self.rows(), *(self.closing_rows() if for_file else ()))
+        return [_flat(plain(row, lang, keep_numbers=True)) for row in rows]
 
     def to_dict(self, lang: Language = "en") -> dict[str, Any]:
         """What `--format json` prints. Numbers are strings with a decimal point."""

@@ -1,6 +1,5 @@
 """A card for each price of a sheet, and one sentence on them all."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -8,7 +7,7 @@ from fractions import Fraction
 from itertools import chain
 
 from heatcalc.clause.attribution import attribute_with_additions
-from heatcalc.clause.charts import driver_chart
+from heatcalc.clause.charts import driver_bars
 from heatcalc.clause.check import Check, Verdict
 from heatcalc.clause.names import spelt
 from heatcalc.clause.values import input_table
@@ -27,12 +26,12 @@ from heatcalc.show.blocks import Blocks, Measure, Paragraph, footnotes, percent
 from heatcalc.show.html import as_html
 from heatcalc.show.markup import Markup, tag
 from heatcalc.web.entries import yearly_factor
-from heatcalc.web.form import Form
+from heatcalc.web.form import Form, number_field
 
 QUANTITIES_ASKED = {"kwh": "kWh", "kw": "kW", "area": "m²"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Card:
     """`check` is None for a price without a clause. `per_year` turns it into gross euros a year.
 
@@ -55,6 +54,15 @@ class Card:
         if self.check:
             return self.check.verdict
         return Verdict.UNVERIFIABLE if any(self.item.price.doubt) else None
+
+    @property
+    def is_tier(self) -> bool:
+        """One of several zones or sizes, which may not be the customer's."""
+        return not self.item.price.billed or self.item.tier is not self.item.price
+
+    @property
+    def is_mine(self) -> bool:
+        return not self.is_tier or bool(self.item.price.unit.counted_in)
 
     @property
     def change(self) -> Decimal | None:
@@ -95,9 +103,9 @@ def _card(resolver: Resolver, item: Item, quantities: Mapping[str, Decimal]) -> 
         stated = resolver.vat(item)
         vat = max(vat_rates()) if stated is None else stated
         with_tax = Message("card.vat_assumed" if stated is None else "card.vat_rate", rate=vat)
-    factor = (
-        yearly_factor(price.unit, quantities.get(price.unit.counted_in)) if is_charged else None
-    )
+    quantity = quantities.get(price.unit.counted_in if is_charged else item.name)
+    is_counted = is_current and item.tier is price and not (price.when or any(price.doubt))
+    factor = yearly_factor(price.unit, quantity) if is_counted else None
     day = Message("common.from_day", day=resolver.day) if sheet.changes else None
     return Card(
         item,
@@ -112,46 +120,16 @@ def _card(resolver: Resolver, item: Item, quantities: Mapping[str, Decimal]) -> 
     )
 
 
-def summary(form: Form, cards: Sequence[Card], differences: Sequence[Words]) -> Markup:
-    """`differences` are those between printed and official index values."""
-    counts = Counter(card.verdict for card in cards if card.verdict)
-    above, unclear = counts[Verdict.ABOVE_CLAUSE], counts[Verdict.UNVERIFIABLE]
-    if above:
-        key, tone = "some_above", Verdict.ABOVE_CLAUSE
-    elif any(card.odd_gross for card in cards):
-        key, tone = "odd_gross", Verdict.DEVIATES
-    elif unclear or not counts:
-        key, tone = "some_open" if unclear < counts.total() else "all_open", Verdict.UNVERIFIABLE
-    else:
-        key, tone = (
-            "none_above" if counts[Verdict.BELOW_CLAUSE] else "all_right",
-            Verdict.REPRODUCED,
-        )
-    names = [
-        card.label
-        for card in cards
-        if card.verdict == tone or (card.odd_gross and key == "odd_gross")
-    ][:4]
-    over = [card for card in cards if card.verdict == Verdict.ABOVE_CLAUSE]
-    known = [
-        (card, amount)
-        for card in over
-        if card.check and (amount := card.yearly(card.check.difference))
-    ]
-    yearly = Message(
-        "card.yearly" if len(known) == len(over) else "summary.yearly_for",
-        yearly=sum(amount for _, amount in known),
-        vat=Message("card.vat"),
-        names=[card.label for card, _ in known],
-    )
-    is_qualified = differences and tone == Verdict.REPRODUCED
-    said = join(
-        Message(f"summary.{key}", names=names),
-        yearly if known else None,
-        Message("summary.index_differs") if is_qualified else None,
-    )
-    style = f"div.answer.{Verdict.DEVIATES if is_qualified else tone}"
-    return tag(style, form.paragraphs([said], "lead"), form.paragraphs(differences))
+def share_fields(form: Form, cards: Sequence[Card]) -> Iterator[Markup]:
+    """Only the customer knows how much of theirs falls in a zone that costs too much."""
+    for card in cards:
+        if (
+            card.is_tier
+            and card.verdict == Verdict.ABOVE_CLAUSE
+            and (unit := card.item.price.unit.counted_in)
+        ):
+            label = form.say(Message("ask.share", unit=unit, what=card.label))
+            yield number_field(f"share-{card.item.name}", label)
 
 
 def card_markup(form: Form, card: Card) -> Markup:
@@ -189,7 +167,7 @@ def _remarks(card: Card) -> Iterator[Words]:
         yearly = card.yearly(gap)
         yield join(
             Message(f"card.{side}", gap=card.measure(gap)),
-            yearly and Message("card.yearly", yearly=yearly, vat=card.vat),
+            yearly and Message(f"card.yearly_{side}", yearly=yearly, vat=card.vat),
         )
     if (check and check.doubt) or (not check and card.verdict):
         yield check.doubt if check else price.doubt[-1]
@@ -202,6 +180,8 @@ def _remarks(card: Card) -> Iterator[Words]:
             yield Message("card.range_proves_nothing")
     elif not card.verdict:
         yield Message("card.no_clause")
+    if card.is_tier and card.verdict == Verdict.ABOVE_CLAUSE:
+        yield Message("summary.if_yours")
     if card.odd_gross:
         yield odd_gross_words(card)
     if card.change and price.before and card.item.tier is price:
@@ -212,7 +192,8 @@ def _remarks(card: Card) -> Iterator[Words]:
             before=card.measure(price.before),
             share=share,
         )
-        yield join(said, yearly and Message("card.change_yearly", yearly=yearly, vat=card.vat))
+        key = "card.rise_yearly" if card.change > 0 else "card.fall_yearly"
+        yield join(said, yearly and Message(key, yearly=yearly, vat=card.vat))
 
 
 def odd_gross_words(card: Card) -> Words:
@@ -249,11 +230,11 @@ def _chart(card: Card) -> tuple[str, Blocks]:
     calculation = card.check.calculation
     recent = last_change(card.resolver, card.item, calculation)
     change = recent or attribute_with_additions(calculation, card.resolver.sheet.inputs)
-    drawn = driver_chart(change, brief_to=max(2, calculation.precision)) if change else ()
+    change = change and change.scaled(calculation.unit_factor, calculation.unit)
+    drawn = driver_bars(change, max(2, calculation.precision), is_brief=True) if change else ()
     notes = {
         "card.only_since_base": not recent and card.change,
         "card.chart_net": calculation.vat,
-        "card.elements": change and any(driver.element for driver in change.drivers),
     }
     said = footnotes(Message(key) for key, applies in notes.items() if applies and change)
     return "card.last_change" if recent else "card.drivers", chain(drawn, said)

@@ -10,7 +10,15 @@ from heatcalc.web.letter_form import answer_letter_form, drafted_from, letter_fi
 from heatcalc.web.price_form import answer_price_form
 
 _LONGEST_FORMULA_IN_WORDS = 12
-_FILLED_FOR_A_LETTER = ("summary", "reading", "question", "values-read", "index-files", "advice")
+_FILLED_FOR_A_LETTER = (
+    "summary",
+    "reading",
+    "question",
+    "values-read",
+    "index-files",
+    "advice",
+    "bill-link",
+)
 _SHOWN_FOR_A_LETTER = ("yearly", "report", "next")
 _SHOWN_FOR_A_FORMULA = ("letter-part", "files-to-keep", "link-help")
 

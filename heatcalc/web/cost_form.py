@@ -1,97 +1,218 @@
-"""“What does it cost me?”: a year's itemised cost under a bundled sheet."""
+"""“Check my bill”: typed lines, a sheet file or a bundled sheet, beside the supplier's total."""
 
-from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
 from fractions import Fraction
-from functools import cache
+from functools import partial
+from pathlib import Path
 
-from heatcalc.bills.bill import compared_with_clause
-from heatcalc.bills.customer import Customer, Questionnaire
-from heatcalc.bills.plan import Plan, plan_for_a_year
-from heatcalc.exact.errors import HeatcalcError
-from heatcalc.exact.messages import Words, catalogue, join
+from heatcalc import law
+from heatcalc.bills.bill import Bill, as_total, itemised
+from heatcalc.bills.comparing import Frozen
+from heatcalc.bills.customer import Questionnaire
+from heatcalc.bills.drawing import Household
+from heatcalc.bills.outlook import beside_median, on_capacity, on_instalment
+from heatcalc.bills.plan import Plan, plan_for, plan_for_a_year
+from heatcalc.bills.terms import Terms
+from heatcalc.exact import limits
+from heatcalc.exact.arguments import as_whole_number
+from heatcalc.exact.errors import HeatcalcError, located
+from heatcalc.exact.messages import Message, Words, join
 from heatcalc.exact.numbers import NumberReader
-from heatcalc.exact.rounding import round_to
+from heatcalc.exact.periods import DAY, Span, parse_date
+from heatcalc.files.opening import read_bytes
 from heatcalc.sheets.format.sheet import Sheet
-from heatcalc.sheets.loading import bundled_paths, load_sheet
+from heatcalc.sheets.loading import bundled_paths, load_sheet, parse_sheet
+from heatcalc.show.blocks import Paragraph
 from heatcalc.show.html import as_html
-from heatcalc.show.markup import Markup
-from heatcalc.web.form import Form, choice_field, number_field
+from heatcalc.web.bill_questions import answers_on, question_fields, questions_of
+from heatcalc.web.form import Form
+from heatcalc.web.typed_bill import CHANGES, TYPED, typed_sheet
 
+FROM_FILE = "file"
 _PARTS = ("result", "result-unit", "verdict", "remarks", "invoice", "conventions")
+_OUTLOOK = ("median", "frozen-answer", "instalment-answer", "capacity-answer")
+_MONTHS = 12
 
 
-@cache
-def _plan(sheet_id: str) -> Plan:
-    return plan_for_a_year(load_sheet(sheet_id))
+class _Incomplete(Exception):
+    """The form says what is still to be done."""
 
-
-def _questions(plan: Plan) -> dict[str, dict[str, Words]]:
-    """Each quantity with its options. A size that only picks a band is a choice of bands."""
-    (sheet,) = plan.terms.sheets
-    questions: dict[str, dict[str, Words]] = {}
-    for name in dict.fromkeys(["kwh", *(name for each in plan.charges for name in each.asks_for)]):
-        users = [charge.price for charge in plan.charges if name in charge.asks_for]
-        bands = users[0].bands if users and all(price.by == name for price in users) else ()
-        sizes: dict[str, Words] = {f"{b.ends[1]}": b.describe(name) for b in bands if b.ends[1]}
-        questions[name] = {**sheet.quantities[name].options} or sizes
-    return questions
-
-
-def question_fields(form: Form, sheet: Sheet) -> Iterator[Markup]:
-    """Made when the site is built, so that they can be filled in before the engine has loaded."""
-    for name, options in _questions(_plan(sheet.id)).items():
-        label, default = form.say(sheet.quantity_label(name)), sheet.quantities[name].default
-        hint = form.word(f"hint_{name}") if f"page.hint_{name}" in catalogue() else ""
-        assumed = None if default is None else str(default)
-        listed = {key: form.say(text) for key, text in options.items()}
-        if not options:
-            yield number_field(name, label, hint, assumed)
-        else:
-            blank = {} if assumed else {"": form.word("choose")}
-            yield choice_field(name, label, blank | listed, hint, assumed)
+    def __init__(self, words: Words) -> None:
+        self.words = words
 
 
 def answer_cost_form(form: Form) -> None:
-    known = bundled_paths()
-    plan = _plan(form.text("sheet") if form.text("sheet") in known else next(iter(known)))
-    questions, numbers = Questionnaire(plan.terms.sheets), form.reader()
-    for part in _PARTS:
+    source = _source(form)
+    for part in (*_PARTS, *_OUTLOOK):
         form.fill(part)
-    customer = _read_customer(form, plan, questions, numbers)
-    asked = {name for each in plan.charges if each.applies(customer) for name in each.asks_for}
-    for name in _questions(plan):
-        form.mark(f"{name}-field", "hidden", name not in asked)
-    if missing := [
-        questions.labels[name] for name in _questions(plan) if name in asked - {*customer}
-    ]:
-        form.fill("verdict", form.word("fill_in", names=missing))
-        return
-    kwh = customer.get("kwh", 0)
+    form.mark("answer", "class", "answer")
+    form.mark("typed-lines", "hidden", source != TYPED)
+    form.mark("file-choice", "hidden", source != FROM_FILE)
+    form.mark("period-help", "hidden", source == TYPED)
+    form.mark("outlook", "hidden", True)
     try:
-        drawn = compared_with_clause(plan, [customer] * len(plan.segments), plan.split(kwh))
+        _answer(form, source)
+    except _Incomplete as stop:
+        form.fill("verdict", form.say(stop.words))
     except HeatcalcError as error:
         form.fill("verdict", form.say(error))
-        return
-    form.fill("result", form.say(drawn.gross))
-    form.fill("result-unit", form.word("euros_a_year"))
-    form.fill(
-        "verdict", kwh and form.word("blended", ct=round_to(Fraction(drawn.gross_cents) / kwh, 2))
+
+
+def _source(form: Form) -> str:
+    """The first links named no sheet if it was the first of the list."""
+    if form.files and form.action == ["files"]:
+        form.enter({"sheet": FROM_FILE})
+    if (source := form.text("sheet")) in (TYPED, FROM_FILE, *bundled_paths()):
+        return source
+    form.enter({"sheet": next(iter(bundled_paths())) if form.text("kwh") else TYPED})
+    return form.text("sheet")
+
+
+def _answer(form: Form, source: str) -> None:
+    numbers, frozen = form.reader(), form.read("frozen", parse_date)
+    plan = _plan(form, source, frozen)
+    if source == FROM_FILE:
+        form.fill("file-questions", question_fields(form, plan))
+    household = _household(form, source, plan, numbers)
+    billed = form.read("billed", partial(as_total, numbers=numbers))
+    if form.faulty - {"frozen"}:
+        raise _Incomplete(Message("page.correct_entries"))
+    bill = itemised(plan, household, billed)
+    _show(form, bill, plan, household, numbers)
+    _show_outlook(form, bill, plan, household, numbers, frozen)
+
+
+def _plan(form: Form, source: str, frozen: date | None) -> Plan:
+    first, last = (form.read(name, parse_date) for name in ("first", "last"))
+    span = Span(first, last) if first and last else None
+    brake = span and span.overlap(law.price_brake().span)
+    form.mark("forecast-field", "hidden", not brake)
+    if source != TYPED and not (form.text("first") or form.text("last")):
+        return plan_for_a_year(_given_sheet(form, source, None))
+    if span is None:
+        raise _Incomplete(Message("own_bill.period_needed"))
+    if len(span) > limits.BILL_DAYS_IN_BROWSER:
+        raise _Incomplete(Message("own_bill.too_long"))
+    sheet = typed_sheet(form, span, frozen) if source == TYPED else _given_sheet(form, source, span)
+    if sheet is None:
+        raise _Incomplete(Message("own_bill.prices_needed"))
+    return plan_for(Terms([sheet], sheet.billing), span)
+
+
+def _given_sheet(form: Form, source: str, span: Span | None) -> Sheet:
+    """One that was read from a letter knows only its first day, and holds for the whole bill."""
+    if source != FROM_FILE:
+        return load_sheet(source)
+    form.fill("files-read", form.files[-1][0] if form.files else "")
+    if not form.files:
+        raise _Incomplete(Message("own_bill.file_needed"))
+    name, path = form.files[-1]
+    with located(name):
+        sheet = parse_sheet(read_bytes(Path(path), limits.SHEET_BYTES), name)
+    if sheet.periods and len(sheet.periods[-1]) > 1:
+        return sheet
+    if span is None:
+        raise _Incomplete(Message("own_bill.period_needed"))
+    return replace(
+        sheet,
+        valid_from=sheet.valid_from or span.first,
+        valid_to=max(span.last, sheet.valid_to or span.last),
     )
-    notes = form.paragraphs([*form.read_back(numbers), *plan.notes], "note")
-    form.fill("remarks", form.paragraphs([drawn.clause_sentence]), notes)
-    form.fill("invoice", as_html(drawn.table(), form.lang))
-    form.fill("conventions", form.paragraphs([join(*plan.described())], "note"))
 
 
-def _read_customer(
-    form: Form, plan: Plan, questions: Questionnaire, numbers: NumberReader
-) -> Customer:
-    customer = {name: each for name, each in questions.defaults.items() if name not in form.fields}
-    for name, options in _questions(plan).items():
-        form.flag(name, None)
-        if (text := form.text(name)) and (not options or text in options):
-            try:
-                customer[name] = questions.answer(name, text, numbers)
-            except HeatcalcError as error:
-                form.flag(name, error)
-    return customer
+def _household(form: Form, source: str, plan: Plan, numbers: NumberReader) -> Household:
+    questions = Questionnaire(plan.terms.sheets, ["forecast"])
+    answers = answers_on(form, plan, questions, numbers)
+    asked = {name for each in plan.charges if each.applies(answers) for name in each.asks_for}
+    for name in questions_of(plan) if source != TYPED else ():
+        form.mark(f"{name}-field", "hidden", name not in asked)
+    if missing := [name for name in questions_of(plan) if name in asked - {*answers}]:
+        labels = [questions.labels[name] for name in missing]
+        raise _Incomplete(Message("page.fill_in", names=labels))
+    amount = partial(questions.answer, "kwh", numbers=numbers)
+    forecast = form.read("forecast", amount)
+    if forecast is not None and form.text("first") and plan.span.overlap(law.price_brake().span):
+        answers["forecast"] = forecast
+    used_by = {
+        day - DAY: Fraction(used)
+        for number in (CHANGES if source == TYPED else ())
+        if (used := form.read(f"used{number}", amount)) is not None
+        and (day := form.read(f"change{number}", parse_date))
+        and day - DAY in plan.span
+    }
+    return Household(plan.span, answers, used_by=used_by)
+
+
+def _show(form: Form, bill: Bill, plan: Plan, household: Household, numbers: NumberReader) -> None:
+    form.fill("result", form.say(bill.payable if bill.reliefs else bill.gross))
+    unit = "after_brake" if bill.reliefs else "euros" if form.text("first") else "euros_a_year"
+    form.fill("result-unit", form.say(Message(f"page.{unit}")))
+    if billed := bill.billed:
+        tone = (
+            "reproduced"
+            if billed.is_explained
+            else "deviates"
+            if billed.is_higher
+            else "below_clause"
+        )
+        form.mark("answer", "class", f"answer {tone}")
+    form.fill("verdict", form.say(billed.finding if billed else beside_median(bill)[0]))
+    advice = (
+        Message("own_bill.ask") if billed and billed.is_higher and not billed.is_explained else None
+    )
+    notes = [*form.read_back(numbers), *plan.notes, *plan.terms.doubts]
+    form.fill(
+        "remarks",
+        form.paragraphs([billed and billed.reason, advice, bill.clause_sentence]),
+        form.paragraphs(notes, "note"),
+    )
+    split = [*bill.split_table()]
+    lead = [Paragraph(Message("own_bill.split"), "lead")] if split else []
+    form.fill("invoice", as_html([*bill.itemised(), *lead, *split], form.lang))
+    described = join(*plan.described(has_readings=bool(household.used_by)))
+    form.fill("conventions", form.paragraphs([described], "note"))
+
+
+def _show_outlook(
+    form: Form,
+    bill: Bill,
+    plan: Plan,
+    household: Household,
+    numbers: NumberReader,
+    frozen: date | None,
+) -> None:
+    terms, (sheet,) = plan.terms, plan.terms.sheets
+    form.mark("outlook", "hidden", False)
+    form.fill("median", form.paragraphs(beside_median(bill)))
+    form.mark("capacity", "hidden", "kw" not in plan.asks_for & household.answers.keys())
+    form.mark(
+        "earlier-prices", "hidden", not (form.text("first") or plan.span.last in sheet.validity)
+    )
+    total = partial(as_total, numbers=numbers)
+
+    def size(text: str) -> Fraction:
+        return Fraction(Questionnaire([sheet]).answer("kw", text, numbers))
+
+    if day := frozen or (
+        sheet.changes[0] - DAY if sheet.changes and not form.text("frozen") else None
+    ):
+        try:
+            compared = Frozen(day, household.billed_under(terms.frozen_on(day)), bill)
+            form.fill("frozen-answer", form.paragraphs([compared.sentence]))
+        except HeatcalcError as error:
+            form.fill("frozen-answer", form.paragraphs([error]))
+    count = (
+        form.read(
+            "instalments", lambda text: as_whole_number(text.isdecimal() and int(text), 1, _MONTHS)
+        )
+        or _MONTHS
+    )
+    before = form.read("instalment-before", total)
+    if (asked := form.read("instalment", total)) is not None:
+        form.fill(
+            "instalment-answer",
+            form.paragraphs(on_instalment(terms, household, asked, count, before)),
+        )
+    if "kw" in household.answers and (lower := form.read("lower-kw", size)) is not None:
+        form.fill("capacity-answer", form.paragraphs([on_capacity(terms, household, lower)]))

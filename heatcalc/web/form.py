@@ -1,10 +1,10 @@
 """A form as it was filled in, and the changes to send back to it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Language, Message, Words, format_number, say
@@ -13,6 +13,7 @@ from heatcalc.exact.rounding import places_of
 from heatcalc.show.markup import Markup, markup, tag
 
 _LONGEST_FIELD = 200
+_Value = TypeVar("_Value")
 
 
 @dataclass
@@ -26,6 +27,7 @@ class Form:
     fields: dict[str, str]
     action: Sequence[str] = ()
     files: list[tuple[str, str]] = field(default_factory=list)
+    faulty: set[str] = field(default_factory=set)
     update: dict[str, Any] = field(default_factory=lambda: defaultdict(dict))
 
     @property
@@ -73,17 +75,33 @@ class Form:
     def mark(self, element: str, attribute: str, value: str | bool) -> None:
         self.update["attributes"].setdefault(element, {})[attribute] = value
 
+    def read(self, name: str, parse: Callable[[str], _Value]) -> _Value | None:
+        """None if the field is empty, or faulty and then marked so."""
+        self.flag(name, None)
+        try:
+            return parse(text) if (text := self.text(name)) else None
+        except HeatcalcError as error:
+            self.flag(name, error)
+            return None
+
     def flag(self, name: str, error: HeatcalcError | None) -> None:
+        self.faulty.update([name] if error else [])
         self.mark(name, "aria-invalid", "true" if error else "false")
         self.fill(f"{name}-error", error and self.say(error.message))
 
 
-def number_field(name: str, label: str, hint: str = "", value: str | None = None) -> Markup:
+def number_field(
+    name: str,
+    label: str,
+    hint: str = "",
+    value: str | None = None,
+    *,
+    mode: str = "decimal",
+    hidden: bool = False,
+) -> Markup:
     described = f"{name}-help {name}-error"
-    box = tag(
-        "input", id=name, name=name, value=value, inputmode="decimal", aria_describedby=described
-    )
-    return _field(name, label, box, hint)
+    box = tag("input", id=name, name=name, value=value, inputmode=mode, aria_describedby=described)
+    return _field(name, label, box, hint, hidden=hidden)
 
 
 def choice_field(
@@ -95,9 +113,16 @@ def choice_field(
     return _field(name, label, tag("select", listed, id=name, name=name), hint)
 
 
-def _field(name: str, label: str, control: Markup, hint: str) -> Markup:
+def _field(name: str, label: str, control: Markup, hint: str, *, hidden: bool = False) -> Markup:
     below = tag("p.help", hint, id=f"{name}-help"), tag("p.error", id=f"{name}-error")
-    return tag("div.field", tag("label", label, for_=name), control, below, id=f"{name}-field")
+    return tag(
+        "div.field",
+        tag("label", label, for_=name),
+        control,
+        below,
+        id=f"{name}-field",
+        hidden=hidden,
+    )
 
 
 def action_button(label: str, *action: str) -> Markup:

@@ -1,6 +1,6 @@
 """From a letter, a preset or a link to the verdicts on its prices."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache, partial
@@ -25,10 +25,12 @@ from heatcalc.sheets.verify import verify_sheet
 from heatcalc.show.html import as_html, as_page
 from heatcalc.show.markup import tag
 from heatcalc.web.advice import show_advice
-from heatcalc.web.cards import QUANTITIES_ASKED, card_markup, cards_of, summary
+from heatcalc.web.cards import QUANTITIES_ASKED, card_markup, cards_of, share_fields
 from heatcalc.web.form import Form
 from heatcalc.web.official import differences, is_index_file, store_on
 from heatcalc.web.questions import given_on, next_question, take_answer, values_read
+from heatcalc.web.summary import summary
+from heatcalc.web.typed_bill import link_to_bill
 
 Files = tuple[tuple[str, str], ...]
 
@@ -91,7 +93,7 @@ def _answer_letter(form: Form, store: Store) -> None:
             {
                 name: ""
                 for name in form.fields
-                if name.startswith(("given-", "skipped-")) and form.fields[name]
+                if name.startswith(("given-", "skipped-", "share-")) and form.fields[name]
             }
         )
         stated = {
@@ -106,8 +108,10 @@ def _answer_letter(form: Form, store: Store) -> None:
     reading = _reading(text, files, tuple(given_on(form, as_read).items()), form.typed_in)
     is_for_tenant = draft.conditions.is_for_tenant
     if reading.sheet:
+        known = dict(as_read.values)
+        typed = [name for name, each in reading.values if not each.place and name not in known]
         toml = partial(reading.to_toml, form.lang)
-        indices = _show(form, reading.sheet, store, toml, is_for_tenant=is_for_tenant)
+        indices = _show(form, reading.sheet, store, toml, typed, is_for_tenant=is_for_tenant)
         official = {each.name: each for each in indices}
         form.update["link"]["sheet"] = sheet_text(
             _anonymous(reading.draft), form.lang, with_comments=False
@@ -130,16 +134,31 @@ def _answer_letter(form: Form, store: Store) -> None:
 
 
 def _show(
-    form: Form, sheet: Sheet, store: Store, toml: Callable[[], str], *, is_for_tenant: bool
+    form: Form,
+    sheet: Sheet,
+    store: Store,
+    toml: Callable[[], str],
+    typed: Sequence[str] = (),
+    *,
+    is_for_tenant: bool,
 ) -> list[IndexCheck]:
-    cards, indices = cards_of(sheet, _quantities(form)), list(index_checks(sheet, store))
-    form.fill("summary", summary(form, cards, differences(indices)))
+    cards, indices = cards_of(sheet, _quantities(form, sheet)), list(index_checks(sheet, store))
+    form.fill("summary", summary(form, cards, differences(indices), typed))
     form.fill("reading", (card_markup(form, card) for card in cards))
     form.mark("yearly", "hidden", False)
     needed = {card.item.price.unit.counted_in for card in cards if card.is_charged}
     for name, unit in QUANTITIES_ASKED.items():
         form.mark(f"{name}-field", "hidden", unit not in needed)
-    form.update["link"] |= {name: form.text(name) for name in QUANTITIES_ASKED}
+    form.fill("shares", share_fields(form, cards))
+    form.update["link"] |= {
+        name: text
+        for name, text in form.fields.items()
+        if name in QUANTITIES_ASKED or name.startswith("share-")
+    }
+    form.fill(
+        "bill-link",
+        tag("a.md-button", form.say(Message("own_bill.link")), href=link_to_bill(form, sheet)),
+    )
     show_advice(form, cards, differences(indices), is_for_tenant=is_for_tenant)
     for element in ("report", "files-to-keep", "link-help"):
         form.mark(element, "hidden", False)
@@ -151,17 +170,16 @@ def _show(
     return indices
 
 
-def _quantities(form: Form) -> dict[str, Decimal]:
-    """By the unit that they are counted in."""
-    found = {}
-    for name, unit in QUANTITIES_ASKED.items():
-        form.flag(name, None)
-        try:
-            if form.text(name):
-                found[unit] = abs(form.reader().read(split_unit(form.text(name))[0]))
-        except HeatcalcError as error:
-            form.flag(name, error)
-    return found
+def _quantities(form: Form, sheet: Sheet) -> dict[str, Decimal]:
+    """By the unit that they are counted in; for a zone, by the name of its price."""
+
+    def read(text: str) -> Decimal:
+        return abs(form.reader().read(split_unit(text)[0]))
+
+    asked = QUANTITIES_ASKED | {f"share-{name}": name for name in sheet.prices}
+    return {
+        key: number for name, key in asked.items() if (number := form.read(name, read)) is not None
+    }
 
 
 def _anonymous(draft: Draft) -> Draft:

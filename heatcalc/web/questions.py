@@ -1,14 +1,14 @@
 """What was read, to be corrected in place, and one question at a time on what was not."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from heatcalc.clause.names import base_of, spelt, stem_of_base
 from heatcalc.clause.values import given_value
-from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Message, Words, in_brackets, join
-from heatcalc.letters.corrections import SURCHARGE
-from heatcalc.letters.doubts import bindings_for, values_used, where_published
+from heatcalc.letters.corrections import SURCHARGE, WITH_VAT
+from heatcalc.letters.doubts import Undecided, bindings_for, values_used, where_published
 from heatcalc.letters.draft import Draft, DraftPrice
 from heatcalc.letters.mentions.mention import Mention
 from heatcalc.letters.reading import Reading
@@ -36,9 +36,20 @@ def values_read(form: Form, reading: Reading, official: Mapping[str, IndexCheck]
     for name, meaning in _meanings(reading.draft).items():
         mention = known.get(name)
         label = join(
-            meaning, in_brackets(join(spelt(name), mention and mention.unit, separator=", "))
+            meaning,
+            in_brackets(
+                join(
+                    None if name.endswith(SURCHARGE) else spelt(name),
+                    mention and mention.unit,
+                    separator=", ",
+                )
+            ),
         )
-        hint = source_of(mention) if mention else Message("ask.not_found")
+        hint = (
+            source_of(mention)
+            if mention
+            else Message("ask.no_surcharge" if name.endswith(SURCHARGE) else "ask.not_found")
+        )
         hint = join(hint, official_value(official[name]) if name in official else None)
         fields.append(
             number_field(
@@ -59,18 +70,15 @@ def values_read(form: Form, reading: Reading, official: Mapping[str, IndexCheck]
 
 
 def given_on(form: Form, reading: Reading) -> dict[str, str]:
-    given = {}
-    for name in _meanings(reading.draft):
-        form.flag(key := f"given-{name}", None)
-        try:
-            if text := form.text(key):
-                value = given_value(text, form.reader())
-                if name == "VAT":
-                    vat_rate(value.number)
-                given[name] = f"{form.written(value.shown)} {value.unit.symbol}".strip()
-        except HeatcalcError as error:
-            form.flag(key, error)
-    return given
+    def checked(name: str, text: str) -> str:
+        value = given_value(text, form.reader())
+        if name == "VAT":
+            vat_rate(value.number)
+        return f"{form.written(value.shown)} {value.unit.symbol}".strip()
+
+    names = [*_meanings(reading.draft), *(price.name + WITH_VAT for price in reading.draft.prices)]
+    read = {name: form.read(f"given-{name}", partial(checked, name)) for name in names}
+    return {name: text for name, text in read.items() if text}
 
 
 def take_answer(form: Form, reading: Reading) -> None:
@@ -130,11 +138,19 @@ def next_question(form: Form, draft: Draft, official: Mapping[str, IndexCheck]) 
             title, name, choices, offer, field, action_button(say_("take"), "answer", name), " "
         )
     for price in draft.prices:
+        name = price.name + WITH_VAT
+        if _cause(price) == "doubt.scale" and is_open(name) and not form.text(f"given-{name}"):
+            yes, no = (
+                action_button(say_(key), "answer", name, value)
+                for key, value in (("yes", "1"), ("no", "0"))
+            )
+            title = say_("with_vat", what=price.label, amount=price.now.printed.measure)
+            return boxed(title, name, yes, " ", no, " ")
         if (
             price.formulas
             and any(price.doubts)
             and is_open(price.name)
-            and _can_be_confirmed(price)
+            and _cause(price) in ("doubt.unsure", "doubt.far")
         ):
             meanings = _meanings(draft)
             listed = (
@@ -169,9 +185,9 @@ def _offer(form: Form, name: str, check: IndexCheck | None) -> Markup:
     )
 
 
-def _can_be_confirmed(price: DraftPrice) -> bool:
-    causes = (getattr(doubt, "values", {}).get("cause") for doubt in price.doubts)
-    return any(getattr(cause, "key", "") in ("doubt.unsure", "doubt.far") for cause in causes)
+def _cause(price: DraftPrice) -> str:
+    """The key of what keeps a difference from being a verdict."""
+    return next((each.cause.key for each in price.doubts if isinstance(each, Undecided)), "")
 
 
 def _used_by(name: str, draft: Draft) -> set[str]:

@@ -43,7 +43,7 @@ def test_no_text_is_unused():
     chosen_by_value += tuple(f"page.{stem}" for stem in ("hint_", "label_", "help_", "quantity_"))
     chosen_by_value += tuple(f"page.{stem}" for stem in ("yearly_", "advice_", "chain_"))
     chosen_by_value += ("summary.", "advice.", "card.more", "card.less", "counted.", "ask.")
-    chosen_by_value += ("month.",)
+    chosen_by_value += ("month.", "billed.", "outlook.", "frozen.", "own_bill.", "card.yearly_")
     unused = [
         key
         for key in TEXTS

@@ -53,7 +53,10 @@ def test_flags(folder, key, then):
 
 @recorded("outputs")
 def test_json_and_csv_of_stored_files(folder, key, then):
-    assert narrowed(interface.without_prose(interface.printed(key, folder)), then) == then
+    now = interface.without_prose(interface.printed(key, folder))
+    if key.startswith("bill") and key.endswith("csv"):  # Totals follow, in a last column.
+        now = [line.rpartition(",")[0] for line in now[: len(then)]]
+    assert narrowed(now, then) == then
 
 
 def test_documented_attributes():

@@ -23,7 +23,7 @@ export function watchFiles(changed) {
     changed();
   };
   part("file").addEventListener("change", () => add(part("file").files));
-  part("files-clear").addEventListener("click", () => {
+  part("files-clear")?.addEventListener("click", () => {
     forgetFiles();
     changed();
   });

@@ -45,7 +45,10 @@ function showChosenFields() {
   for (const holder of form.querySelectorAll("[data-by]")) {
     const choice = fields.get(holder.getAttribute("data-by") ?? "");
     const templates = [...form.querySelectorAll("template")];
-    fill(holder, (templates.find(({ id }) => id === choice) ?? templates[0]).innerHTML);
+    fill(
+      holder,
+      (templates.find(({ dataset }) => dataset.for === choice) ?? templates[0]).innerHTML,
+    );
   }
 }
 
@@ -70,6 +73,7 @@ function apply({ fields: entered, html = {}, attributes = {}, letter, link, ...r
   if (link) saveLink(new Map([["lang", fields.get("lang") ?? lang], ...Object.entries(link)]));
   else if (entered) saveAllButLetter();
   if (rest.files) forgetFiles();
+  showChosenFields();
   // Twice, since some parts lie within others that are only just being filled.
   for (const _ of [1, 2]) for (const [id, content] of Object.entries(html)) fill(part(id), content);
   for (const [id, named] of Object.entries(attributes)) {
@@ -130,7 +134,7 @@ for (const control of controls()) {
 if (fields.size > 1 && !location.hash) saveAllButLetter();
 watchFiles(() => {
   isTyping = false;
-  ask();
+  ask(["files"]);
 });
 showChosenFields();
 followLinks((opened) => {
@@ -138,5 +142,9 @@ followLinks((opened) => {
   forgetFiles();
   showChosenFields();
   showFields();
+  for (const fold of form.querySelectorAll("details[data-opens]")) {
+    const isFilled = [...fold.querySelectorAll("input")].some(({ id }) => fields.get(id));
+    fold.toggleAttribute("open", isFilled);
+  }
   ask();
 });

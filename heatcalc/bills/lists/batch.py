@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from heatcalc.bills.bill import draw_up, unanswered
 from heatcalc.bills.brake import payable_cents
 from heatcalc.bills.customer import Customer, Questionnaire, quantity_reader
+from heatcalc.bills.drawing import draw_up, unanswered
 from heatcalc.bills.lists.cells import ReadColumn
 from heatcalc.bills.lists.columns import BILLED, DAY_COLUMNS, Columns
 from heatcalc.bills.lists.gathering import Gathered

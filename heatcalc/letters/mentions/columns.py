@@ -9,6 +9,7 @@ from heatcalc.exact.units import INDEX_BASE
 from heatcalc.letters.glossary import Glossary
 from heatcalc.letters.layout.lines import Extent, TextLine
 from heatcalc.letters.words.dates import blanked, stamps_in
+from heatcalc.letters.words.numerals import unit_in
 from heatcalc.letters.words.roles import roles_in
 from heatcalc.letters.words.vocabulary import price_words
 
@@ -21,7 +22,15 @@ def headings_over(
     row: TextLine, filled: Sequence[int], above: Sequence[TextLine], glossary: Glossary
 ) -> dict[int, str]:
     """For each of the `filled` cells, by its number. Empty if the lines `above` do not fit."""
-    upwards = (_over(row, filled, line, glossary) for line in reversed(above[-4:]))
+    levels = [
+        each
+        for each in above[-4:]
+        if each is above[-1]
+        or len(each.cells) in (1, len(filled))
+        or has_cues(each.text, glossary)
+        or unit_in(each.text)
+    ]
+    upwards = (_over(row, filled, line, glossary) for line in reversed(levels))
     fitting = list(takewhile(bool, dropwhile(not_, upwards)))[::-1]
     if not fitting and len(filled) > 1:
         # With a heading to spare, a cell was lost, and nothing says which.

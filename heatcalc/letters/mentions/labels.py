@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from heatcalc.exact.units import INDEX_BASE, Unit
+from heatcalc.exact.units import INDEX_BASE, Unit, unit_at
 from heatcalc.letters.glossary import Glossary, Subject
 from heatcalc.letters.mentions.mention import Mention
 from heatcalc.letters.mentions.statements import Statement
 from heatcalc.letters.words.dates import Stamp, blanked, stamps_in
-from heatcalc.letters.words.roles import VAT_WORD, agreed_roles, last_roles
+from heatcalc.letters.words.roles import VAT_WORD, agreed_roles, last_roles, roles_in
 from heatcalc.letters.words.vocabulary import is_for_heat
 
 _TAIL = re.compile(
@@ -136,6 +136,13 @@ def subject_of(
             ),
             chosen,
         )
+    if (
+        is_row
+        and {"base"}
+        < {each.time for each in named if each.form == "symbol" and each[:2] == chosen[:2]}
+        and " / " in text
+    ):
+        return chosen._replace(time="")  # The row of G / G0.
     alike = [each for each in named if each.kind == chosen.kind and each.key in (chosen.key, "")]
     time = chosen.time or (
         ""
@@ -273,3 +280,26 @@ def merged(labels: Sequence[Label]) -> Label:
         next((each.kind for each in labels if each.kind), ""),
         timed.stamp or next((each.stamp for each in labels[:4] if each.stamp), None),
     )
+
+
+def tier_label(label: str, glossary: Glossary) -> str:
+    """What is left of a label without the price's name, dates, units and roles."""
+    spans = [
+        each.span
+        for found in (glossary.subjects_in(label), stamps_in(label), roles_in(label))
+        for each in found
+    ]
+    words = [
+        (found.start(), re.search(r"\w*$", label[: found.start()]))
+        for found in re.finditer(r"€|EUR|Euro|\bct\b|Cent", label)
+    ]
+    spans += [
+        (start, start + len(unit[0])) for start, _ in words if (unit := unit_at(label, start))
+    ]
+    spans = [(start, end + len(re.split(r"\W", label[end:])[0])) for start, end in spans]
+    text = re.sub(
+        r"(?i)\b(?:in|ab|preis|wert)\s*(?=\s\s|$)|\(\s*\)|^\s*[0-9]\.[0-9]?\s",
+        " ",
+        blanked(label, spans),
+    )
+    return " ".join(text.split()).strip(" :=,;–-.")

@@ -31,7 +31,9 @@ class Standing(IntEnum):
 class Mention:
     """`time`, `tax` and `kind` are roles, or empty. `label` tells the tiers of a price apart.
 
-    Its subject `is_inherited` if neither its own words nor its row or column name it.
+    Its subject `is_inherited` if neither its own words nor its row or column name it. It
+    `is_equated` with its symbol in G0 = 100. `section` is the last heading above it.
+
     """
 
     number: Decimal
@@ -47,6 +49,8 @@ class Mention:
     is_sure: bool = True
     standing: Standing = Standing.NAMED
     is_inherited: bool = False
+    is_equated: bool = False
+    section: str = ""
     base_year: int | None = None
 
     def is_about(self, kind: Kind, key: str) -> bool:

@@ -21,6 +21,7 @@ from heatcalc.letters.mentions.labels import (
     subject_of,
     suits,
     tail_of,
+    tier_label,
 )
 from heatcalc.letters.mentions.mention import (
     Mention,
@@ -92,6 +93,7 @@ class _Scanner:
     row_subject: Subject | None = None
     focus: deque[Subject | None] = field(default_factory=lambda: deque(maxlen=_MEMORY))
 
+    _section: str = ""
     _paragraph: deque[Mention] = field(default_factory=lambda: deque(maxlen=_MEMORY))
 
     def take(self, statement: Statement) -> None:
@@ -110,6 +112,8 @@ class _Scanner:
         ):
             self.above = [*self.above[-9:], statement]
             self.topic = only_subject(text, self.glossary) or self.topic
+            if statement.is_title and not statement.is_row and tier_label(text, self.glossary):
+                self._section = text
         else:
             columns = self._columns(statement, numerals)
             if self.above or not statement.is_listed:
@@ -228,6 +232,19 @@ class _Scanner:
         earlier = previous or (
             self.mentions[-1] if self.mentions and statement.follows and not self.above else None
         )
+        in_row = (
+            subject_of(words.opening, unit, self.glossary, is_row=True)
+            if statement.is_row
+            else None
+        )
+        if (
+            in_row
+            and in_row.kind == "price"
+            and "\t" in words.before
+            and earlier
+            and earlier.is_equated
+        ):
+            earlier = None  # A cell of values lies between the price's name and its amount.
         if (
             earlier
             and earlier.subject
@@ -262,11 +279,7 @@ class _Scanner:
         elif statement.follows and self.topic and self.above and suits(self.topic, unit):
             yield Label(self.topic._replace(time=""))
         if statement.is_row:
-            yield label_of(
-                words.opening,
-                subject_of(words.opening, unit, self.glossary, is_row=True),
-                is_heading=True,
-            )
+            yield label_of(words.opening, in_row, is_heading=True)
         else:
             first = next(iter(self.glossary.subjects_in(words.opening)), None)
             lead = label_of(words.opening[: first.span[0] if first else None], None)
@@ -382,6 +395,12 @@ class _Scanner:
             and not any(_SUPPOSED.search(each.text) for each in (statement, *self.context[-1:])),
             standing,
             is_inherited,
+            bool(
+                labels[1].subject
+                and labels[1].subject.form == "symbol"
+                and words.before.endswith("= ")
+            ),
+            self._section,
             _base_year(words),
         )
 

@@ -18,6 +18,7 @@ _SENTENCE_END = re.compile(
     r"(?<!\bca)(?<!\blt)(?<!Nr)(?<!gesetzl)(?<!einschl)(?<!\.\.)[.!?] (?=[A-ZÄÖÜ„])|"
     r"(?<=,[0-9]{2}|./[a-z])\. (?=[A-ZÄÖÜ])|(?<=,[0-9])\. (?=[A-ZÄÖÜ])"
 )
+_BEGINS_SENTENCE = re.compile(r"(?:D(?:er|ie|as|iese[rs]?)|Alle|Sämtliche|Beide|Wir|Ihre?) ")
 _LONGEST = 1500
 
 
@@ -82,6 +83,12 @@ def _continues(last: str, line: TextLine, glossary: Glossary) -> bool:
         return False
     if re.match(r"[0-9.]+,[0-9]", text) and re.search(r"\b[^\W\d]\w*$", last):
         return True
+    if (
+        _BEGINS_SENTENCE.match(text)
+        and re.search(r"[0-9],[0-9].{0,25}$", last)
+        and not _GOES_ON.search(last)
+    ):
+        return False
     if text.startswith("= "):
         return True
     if last.endswith("=") or (last[-1].isdigit() and unit_at(text, 0)):

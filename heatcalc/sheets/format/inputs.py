@@ -138,8 +138,10 @@ class Input(TomlTable):
     """Decimals that a mean is rounded to."""
     weights: Literal["degree-days"] | MonthlyWeights | None = None
     """Weights for a mean, January to December."""
-    law: Literal["co2_price"] | None = None
-    """Take the series from the bundled legal values."""
+    law: (
+        Literal["co2_price", "gas_storage_levy", "balancing_levy_slp", "balancing_levy_rlm"] | None
+    ) = None
+    """Take the series from the bundled legal values. A levy without a rule is the one in force."""
     announced: dict[YearKey, Amount] = field(default_factory=dict)
     """Numbers that the document gives for a legal series, by year. They are only compared."""
     constant: bool = False
@@ -156,4 +158,5 @@ class Input(TomlTable):
         return series.values[periods[0]] if len(periods) == 1 else mean
 
     def rule_on(self, day: date, reading: str | None) -> Rule | None:
-        return next((rule for rule in reversed(self.rule) if rule.applies(day, reading)), None)
+        in_force = Rule(key_date=0) if "levy" in (self.law or "") and not self.rule else None
+        return next((rule for rule in reversed(self.rule) if rule.applies(day, reading)), in_force)

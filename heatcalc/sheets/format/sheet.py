@@ -172,6 +172,24 @@ class Sheet(TomlTable):
         )
         return max(adjustment for adjustment in dates if adjustment <= day)
 
+    def adjustments_in(self, span: Span) -> list[date]:
+        """From the one before the span to its end."""
+        years = range(span.first.year - 1, span.last.year + 1)
+        return [
+            day
+            for year in years
+            for month in self.adjusts
+            if (day := date(year, month, 1)) <= span.last
+        ]
+
+    @property
+    def has_unprinted_prices(self) -> bool:
+        """Such a price follows its clause to each adjustment, also within a printed period."""
+        billed = (price for price in self.prices.values() if price.billed and price.formula)
+        return any(
+            not (tier.net or tier.gross or tier.open) for price in billed for tier in price.tiers
+        )
+
     @property
     def interpretations(self) -> list[str]:
         """The ways to read a self-contradicting document. The first is the default."""
