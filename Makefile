@@ -10,7 +10,7 @@ export JUPYTER_PLATFORM_DIRS := 1
 export HEATCALC_DATA := $(CURDIR)/docs/indices
 export NO_MKDOCS_2_WARNING := 1
 
-.PHONY: install indices serve site test lint lint-js notebooks bench
+.PHONY: install indices serve site test lint lint-js notebooks tables screenshots bench
 
 serve: $(READY)
 	$(BIN)/mkdocs serve
@@ -38,6 +38,12 @@ lint-js: $(READY)
 
 notebooks: $(READY)
 	$(BIN)/python notebooks/refresh.py $(NOTEBOOKS)
+
+tables: $(READY)
+	$(BIN)/python docs/hooks/tables.py
+
+screenshots: site
+	$(BIN)/python -m tests.site.screenshots
 
 bench: $(READY)
 	UV_PROJECT_ENVIRONMENT=.venv-bench $(BIN)/uv sync --frozen --no-default-groups --group bench

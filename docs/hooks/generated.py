@@ -16,7 +16,6 @@ from heatcalc import law
 from heatcalc.bills.plan import plan_for_a_year
 from heatcalc.clause.check import Verdict
 from heatcalc.cli import main
-from heatcalc.exact import limits
 from heatcalc.exact.messages import PACKAGE, Language, Message, join, say
 from heatcalc.exact.units import parse_unit
 from heatcalc.files.toml_schema import json_schema
@@ -112,18 +111,14 @@ def _degree_days(page: Page, _: str) -> str:
 
 
 def _help(page: Page, name: str) -> str:
-    parent = click.Context(main, info_name="heatcalc", terminal_width=88)
-    command = main.get_command(parent, name)
-    assert command, name
-    text = command.get_help(click.Context(command, parent, name))
-    return render("help.html", page, name=name, text=text)
-
-
-def _keys(page: Page, name: str) -> str:
-    schema = json_schema(Sheet)
-    keys = (schema if name == "Sheet" else schema["definitions"][name])["properties"]
-    rows = (Row([key, entry["description"].replace("`", "")]) for key, entry in keys.items())
-    return as_html(filled_table(["key", "meaning"], rows), "en")
+    context = click.Context(main, info_name="heatcalc", terminal_width=88)
+    context.meta["lang"] = language_of(page)
+    for word in name.split():
+        assert isinstance(context.command, click.Group), name
+        command = context.command.get_command(context, word)
+        assert command, name
+        context = command.context_class(command, context, word)
+    return render("help.html", page, name=name, text=context.get_help())
 
 
 def _bill_line(form: Form, line: str) -> dict[str, str]:
@@ -166,7 +161,5 @@ _PARTS: dict[str, Callable[[Page, str], str]] = {
     "law": _law,
     "degree-days": _degree_days,
     "help": _help,
-    "keys": _keys,
-    "limit": lambda _, name: f"{getattr(limits, name):,}",
     "form": _form,
 }

@@ -28,7 +28,7 @@ def beside_median(bill: Drawn) -> tuple[Words, Words]:
 def on_instalment(
     terms: Terms, household: Household, asked: Decimal, count: int, before: Decimal | None
 ) -> Iterator[Words]:
-    """§ 25 AVBFernwärmeV: by the consumption last billed, or by the percentage of a price change."""
+    """§ 25 AVBFernwärmeV: by the consumption last billed, or by a price change's percentage."""
     year = _coming_year(terms, household)
     fitting = round_to(Fraction(year.gross) / count, 2)
     yield Message(

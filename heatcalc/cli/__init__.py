@@ -6,7 +6,7 @@ from importlib import import_module
 import click
 
 from heatcalc import __version__
-from heatcalc.cli.options import language_option
+from heatcalc.cli.options import Group, language_option
 
 _MODULES = {
     "read": "letters",
@@ -18,7 +18,7 @@ _MODULES = {
 }
 
 
-class _LazyGroup(click.Group):
+class _LazyGroup(Group):
     """Imports only the command that is run."""
 
     def list_commands(self, context: click.Context) -> list[str]:

@@ -1,12 +1,14 @@
 """What the commands share: options, NAME=VALUE arguments and the handling of bad input."""
 
 import io
+import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, NoReturn
 
 import click
 
+from heatcalc.cli.german import GermanFormatter, mistake
 from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import LANGUAGES, Language, Message, Words, locale_language, say
 from heatcalc.files.opening import is_file
@@ -36,7 +38,33 @@ def number_language() -> Language | None:
     return asked_language() or locale_language()
 
 
-class Command(click.Command):
+class _Bilingual(click.Command):
+    def parse_args(self, context: click.Context, arguments: list[str]) -> list[str]:
+        # Help and mistakes are answered before any option is handled.
+        if asked := re.search(r"(?:^|\0)--lang[=\0](de|en)(?:\0|$)", "\0".join(arguments)):
+            context.meta["lang"] = asked[1]
+        try:
+            return super().parse_args(context, arguments)
+        except click.UsageError as error:
+            if language() != "de" or isinstance(error, click.exceptions.NoArgsIsHelpError):
+                raise
+            _fail(mistake(error, context))
+
+    def get_help(self, context: click.Context) -> str:
+        if as_language(context.meta.get("lang")) == "de":
+            context.formatter_class = GermanFormatter
+        return super().get_help(context)
+
+    def get_short_help_str(self, limit: int = 0) -> str:
+        """The whole first paragraph, which can be translated."""
+        return " ".join((self.help or "").split("\n\n")[0].split())
+
+
+class Group(_Bilingual, click.Group):
+    pass
+
+
+class Command(_Bilingual):
     """Bad input ends with a message and status 2, never with a traceback."""
 
     def invoke(self, context: click.Context) -> Any:
@@ -49,8 +77,12 @@ class Command(click.Command):
             cause: Words = error
         except MemoryError:
             cause = Message("file.out_of_memory")
-        click.echo(f"heatcalc: {printable(say(cause, language()))}", err=True)
-        raise click.exceptions.Exit(BAD_INPUT)
+        _fail(cause)
+
+
+def _fail(cause: Words) -> NoReturn:
+    click.echo(f"heatcalc: {printable(say(cause, language()))}", err=True)
+    raise click.exceptions.Exit(BAD_INPUT)
 
 
 def stacked(*decorators: Decorator) -> Decorator:

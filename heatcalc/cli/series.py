@@ -5,12 +5,12 @@ from typing import Any
 import click
 
 import heatcalc
-from heatcalc.cli.options import Command, decimal_option, language_option, mean_options
+from heatcalc.cli.options import Command, Group, decimal_option, language_option, mean_options
 from heatcalc.cli.output import reports
 from heatcalc.show.result import Result
 
 
-@click.group("series")
+@click.group("series", cls=Group)
 @language_option
 def series_command() -> None:
     """Keep official index values, for price and verify.

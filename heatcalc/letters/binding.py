@@ -16,7 +16,9 @@ from heatcalc.letters.symbols import Part, is_chained
 from heatcalc.letters.words.dates import Stamp
 
 MOST_CANDIDATES = 60
-_REBASED = re.compile(r"(?i)basis\w* \(?neu|neuer? basis|umbasier|umgerechnet")
+_REBASED = re.compile(
+    r"(?i)(?:basis|ausgangs)\w* \(?neu|neuer? (?:basis|ausgangs)|umbasier|umgerechnet"
+)
 
 
 @dataclass(frozen=True)
@@ -152,9 +154,8 @@ def bound_input(
 def _rebased(bases: Sequence[Mention], now: Sequence[Mention]) -> Binding | None:
     """Of several base values, the one that was converted to the base year of the current value."""
     years = {each.base_year for each in now} - {None}
-    fitting = [each for each in bases if each.base_year in years] or [
-        each for each in bases if _REBASED.search(each.label)
-    ]
+    called_new = [each for each in bases if _REBASED.search(each.label)]
+    fitting = [each for each in bases if each.base_year in years or each in called_new]
     if len(fitting) != 1 or len(bases) < 2:
         return None
     (chosen,) = fitting
@@ -169,7 +170,7 @@ def surest(mentions: Sequence[Mention]) -> Binding:
     mentions = _without_stray_prices(mentions)
     named = [each for each in mentions if not each.is_inherited]
     spelt = [each for each in named or mentions if each.is_by_symbol]
-    spelt = [each for each in spelt if each.is_equated] or spelt
+    spelt = [each for each in spelt if each.is_equated or "=" in each.words] or spelt
     found = distinct(mentions)
     if found.taken or not (spelt or named):
         return found

@@ -172,6 +172,8 @@ def _clause_at(
         text,
         count=1,
     )
+    text = re.sub(r"\b([A-Z]{1,3})\(([A-Z]\w*)\) ?=", r"\1_\2 =", text)
+    text = re.sub(r"(?<== )(?:Start|Basis|Ausgangs)\w*preis (?=[0-9])", "", text)
     aside = _ASIDE.search(text)
     end, error = aside.start() if aside else len(text), None
     for _ in range(3):
@@ -250,7 +252,7 @@ def _is_clause(passage: Passage, *, is_named: bool = False) -> bool:
     return (
         isinstance(formula.root, Branch)
         and bool(has_base or has_sign)
-        and (has_base or len(words) < 4)
+        and (has_base or len(words) < 4 or (formula.target or "").isupper())
     )
 
 

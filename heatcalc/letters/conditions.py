@@ -17,7 +17,8 @@ _OTHER_DAY = re.compile(
     r"(?i)nächste|jeweils|erstmals|vertrag|korrektur|geändert|erstellt|jährlich|\bwird ab"
 )
 _CUT = re.compile(
-    r"(?i)(?<!oder )(?<!bzw\. )(?<!und )abgerundet(?!.*aufgerundet)|abgeschnitten|ohne "
+    r"(?i)(?<!oder )(?<!bzw\. )(?<!und )abgerundet(?!.*aufgerundet)|abgeschnitten"
+    r"|schneiden .*stelle ab|ohne "
     r"(?:auf- \w+ ab)?rundung|stellen entfallen"
 )
 _RATE = re.compile(
@@ -63,7 +64,8 @@ _ROUNDED_THING = re.compile(
 # What the reader does not apply, though it changes the price.
 _SPECIAL = re.compile(
     r"(?i)verkettungsfaktor|umbasierungsfaktor|mindestpreis von [0-9,]+ ?(?:ct|€/[kM]Wh)"
-    r"|preis(?:ober|unter)grenze|gedeckelt|kappung\b|schwellenwert|auf (?:volle )?(?:5|50|fünf) Cent"
+    r"|preis(?:ober|unter)grenze|gedeckelt|kappung\b|schwellenwert|auf (?:volle )?(?:5|50"
+    r"|fünf) Cent"
 )
 
 

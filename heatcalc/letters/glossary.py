@@ -270,11 +270,11 @@ class Glossary:
         above = [
             line.text for line in self._lines[max(0, clause.at - 6) : clause.at + 1] if line.text
         ]
-        if listed := self._items_named(" ".join(above[-2:])):
+        if listed := self._rows_naming(clause) or self._items_named(" ".join(above[-2:])):
             return listed
         for count in range(1, 4):
             text = re.split(r"(?<=[a-z]{3})\. (?=.*(?i:preis))", " ".join(above[-count:]))[-1]
-            named = price_words(_ELIDED.sub(r"\1preis", text))
+            named = price_words(_ELIDED.sub(r"\1preis", text).replace("preisfaktor", "preis"))
             if words := [
                 each
                 for each in named
@@ -282,6 +282,19 @@ class Glossary:
             ]:
                 return list(dict.fromkeys(word.key for word in words))
         return []
+
+    def _rows_naming(self, clause: Clause) -> list[str]:
+        """The prices whose rows have a cell with this formula's letter or factor."""
+        label = re.search(r"\b[A-Z]\b(?=\)?:? *$)", clause.lead)
+        marks = (
+            {label[0]}
+            if label
+            else {clause.target}
+            if clause.formula and is_factor_only(clause.formula)
+            else set()
+        )
+        rows = (line for line in self._lines if marks & set(line.cells[1:]))
+        return list(dict.fromkeys(word.key for row in rows for word in price_words(row.text)[:1]))
 
     def _items_named(self, text: str) -> list[str]:
         """The prices that a text refers to by their letters or numbers in a list."""

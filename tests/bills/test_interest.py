@@ -13,3 +13,8 @@ def test_the_base_rate_is_not_carried_forward():
     with refused("bill.base_rate_unknown", "--base-rate"):
         heatcalc.interest(1000, "2027-01-01", "2027-12-31")
     assert heatcalc.interest(1000, "2027-01-01", "2027-12-31", base_rate=2).total == 70
+
+
+def test_between_businesses_the_margin_is_nine_points_and_the_flat_fee_stands_apart():
+    result = heatcalc.interest(1000, "2023-05-01", "2023-06-30", business=True)
+    assert (str(result.total), result.flat_fee) == ("17.75", 40)  # 10.62 % × 61/365

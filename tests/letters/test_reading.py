@@ -70,7 +70,7 @@ def test_ways_to_give_a_price(wording, printed, verdict):
         (GAS, "Rechenbeispiel: Bei G = 150,0 läge der Preis tiefer.\n", "does not say plainly"),
         (GAS, "Bei der letztjährigen Anpassung lag der Gasindex G bei 190,0.\n", "No value"),
         (NEW_PRICE, "Arbeitspreis: 12,00 ct/kWh\nArbeitspreis: 12,50 ct/kWh\n", "Which is the new"),
-        ("auf 12,00 ct/kWh netto", "auf 14,28 ct/kWh", "VAT on one side"),
+        ("auf 12,00 ct/kWh netto", "auf 14,28 ct/kWh", "may include VAT"),
         (
             "auf 12,00 ct/kWh netto.",
             "auf 12,80 ct/kWh netto. Darin: CO2-Aufschlag 0,80 ct/kWh.",

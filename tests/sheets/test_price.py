@@ -6,7 +6,7 @@ import pytest
 
 import heatcalc
 from heatcalc.indices.series import describe_periods
-from tests.support import LUEBECK, MAINZ, MVV_2023, VIERNHEIM, made_up, refused
+from tests.support import LUEBECK, MAINZ, MVV_2023, VIERNHEIM, YEAR_2025, made_up, refused
 
 
 def needs(sheet, day, **options):
@@ -159,3 +159,23 @@ def test_a_missing_base_price_says_what_to_call_it():
     assert "SP_Waldhof0=" in heatcalc.price(MVV_2023, "2023-07-01").to_text("en")
     result = heatcalc.price(MVV_2023, "2023-07-01", {"SP_Waldhof0": "47,08"})
     assert result.price("SP_Waldhof").net == Decimal("52.05")
+
+
+@pytest.mark.parametrize(
+    ("levy", "day", "net"),
+    [
+        ("gas_storage_levy", "2024-01-01", "3.72"),
+        ("gas_storage_levy", "2025-07-01", "5.78"),
+        ("gas_storage_levy", "2026-01-01", "0.00"),
+        ("gas_storage_levy", "2027-01-01", "None"),
+        ("balancing_levy_slp", "2023-07-01", "11.40"),
+        ("balancing_levy_rlm", "2023-07-01", "7.80"),
+        ("balancing_levy_slp", "2027-01-01", "None"),
+    ],
+)
+def test_a_levy_is_the_one_in_force_and_ends(levy, day, net):
+    sheet = made_up(
+        f'[inputs.U]\nlaw = "{levy}"\n[prices.UP]\nunit = "EUR/MWh"\nformula = "2 × U"\nnet = 5.98',
+        YEAR_2025.replace("[1]", "[1, 7]"),
+    )
+    assert str(heatcalc.price(sheet, day).price("UP").net) == net

@@ -8,6 +8,7 @@ import sys
 
 import pytest
 
+from docs.hooks.tables import with_current_tables
 from tests.support import ROOT
 
 BLOCK = re.compile(r'^```(\w+)(?: title="(.*)")?\n((?:.*\n)*?)```$', re.MULTILINE)
@@ -40,6 +41,12 @@ def follow(page, run, folder):
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_examples_run_as_shown(page, run, tmp_path):
     follow(page, run, tmp_path)
+
+
+@pytest.mark.parametrize("name", ["sheet-format", "speed-and-limits"])
+def test_keys_and_limits_are_current(name):
+    text = (ROOT / f"docs/en/reference/{name}.md").read_text("utf-8")
+    assert with_current_tables(text) == text, "Run make tables."
 
 
 def test_the_how_to_ends_in_a_page_of_the_site(run, tmp_path):

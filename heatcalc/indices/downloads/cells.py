@@ -30,7 +30,8 @@ NO_VALUE = {
 FLAGS = {"e", "p", "r", "s", "v", "()", "|"}
 _DECORATED = re.compile(r"(?:€ ?)?\(?([^a-z()€]*?)\)? ?(?:€|EUR)? ?\(?([eprsv]?)\)?")
 _CHANGE = re.compile(
-    r"ver(?:.|ae)nderung|\bchanges?\b|prozent|percent|\bvorjahr|\bvormonat|inflationsrate|\bCH0[0-9]{3}\b"
+    r"ver(?:.|ae)nderung|\bchanges?\b|prozent|percent|\bvorjahr|\bvormonat|inflationsrate"
+    r"|\bCH0[0-9]{3}\b"
     r"|^%$|\bin ?\(?%|\(%\)|\[%\]| %$",
     re.IGNORECASE,
 )

@@ -29,7 +29,10 @@ _MARKUP = [
         (r"(?<=[^\W\d]) ([₀₂])", r"\1"),
         (r"(\b[A-Z]\w*_\w*[^\W\d]2?), ?0\b(?![,.][0-9])", r"\1(0)"),  # A second subscript: AP_CO2,0
         (
-            r"\bl(?= ?/ ?[lI] ?[0oO]\b| ?0\b(?!,))|(?<=[a-z)] )l(?= (?:= )?[0-9]+,)|(?<=[lI]/)l(?=[oO]\b)",
+            (
+                r"\bl(?= ?/ ?[lI] ?[0oO]\b| ?0\b(?!,))|(?<=[a-z)] )l(?= (?:= )?[0-9]+,)|"
+                r"(?<=[lI]/)l(?=[oO]\b)"
+            ),
             "I",
         ),  # As cameras misread it.
         (r"(?<=[0-9]), (?=[0-9]{1,2} *$)|(?<=[0-9]) ,(?=[0-9])", ","),
@@ -46,8 +49,10 @@ _MARKUP = [
 _CELL = re.compile(r"(?:[^\s|]| (?![\s|]))+")
 _LEADER = re.compile(r" ?(?:[.…_·] ?){4,}|[-–—=─]{4,}")
 _WORD_AS_CELL = re.compile(
-    r"(?:^|\t)(?:[Dd](?:er|ie|as)|und|von|auf|bei|ist|wir|den|dem|mit|für|aus|zum?|in|beträgt)(?=\t)"
+    r"(?:^|\t)(?:[Dd](?:er|ie|as)|und|von|auf|bei|ist|wir|den|dem|mit|für|aus|zum?|in"
+    r"|beträgt)(?=\t)"
 )
+_SPREAD = re.compile(r"(?=\S+(?:\t\S+){4,}$)(?:^|.*\t)(?:de[rnm]|die|das|mit|und|für|von)(?:\t|$)")
 _LONGEST_LINE = 1500
 _PART = re.compile(r"(?s).{1,1500}$|.{1,1500}[a-z)]\. |.{1,1500}\s|.{1500}")
 require_short_letter = partial(require_at_most, code="read.too_long")
@@ -117,7 +122,7 @@ def text_lines(text: str, file: str) -> list[TextLine]:
             found = list(_CELL.finditer(spaced))
             joined = "\t".join(each[0].strip() for each in found)
             lines.append(TextLine(joined, place, tuple(each.span() for each in found)))
-    return _with_fractions(
+    return with_typed_fractions(
         [line for line in lines if not re.fullmatch(r"[\s:-]*\t[\s:-]*", line.text)]
     )
 
@@ -133,7 +138,7 @@ def tidied(lines: Iterable[TextLine]) -> list[TextLine]:
     heads: set[str] = set()
     for line in lines:
         text, bullets = _BULLET.subn("", line.text)
-        if len(_WORD_AS_CELL.findall(text)) > 1:
+        if len(_WORD_AS_CELL.findall(text)) > 1 or _SPREAD.match(text):
             text = text.replace("\t", " ")  # Prose with wide gaps.
         if re.fullmatch(
             r"(?i)\W*(?:seite|blatt) [0-9]+(?: ?(?:von|/) ?[0-9]+)?\W*|- ?[0-9]+ ?-", text
@@ -164,10 +169,10 @@ def tidied(lines: Iterable[TextLine]) -> list[TextLine]:
     return result
 
 
-def _with_fractions(lines: list[TextLine]) -> list[TextLine]:
+def with_typed_fractions(lines: list[TextLine]) -> list[TextLine]:
     """Numerators on the line above a formula, and denominators on the line below."""
     gap = re.compile(
-        r"\s*--\s*|(?<=[×·∙*x(+\d])\s*\t\s*(?=[+)\]]|$)|(?<=[×·∙*])\s*(?=[+)\]]|$)|"
+        r"\s*-{2,}\s*|(?<=[×·∙*x(+\d])\s*\t\s*(?=[+)\]]|$)|(?<=[×·∙*])\s*(?=[+)\]]|$)|"
         r"(?<=\sx)\s*(?=[+)\]]|$)"
     )
     result: list[TextLine] = []

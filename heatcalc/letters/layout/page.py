@@ -7,7 +7,13 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from heatcalc.letters.layout.lines import Place, TextLine, as_fraction, without_markup
+from heatcalc.letters.layout.lines import (
+    Place,
+    TextLine,
+    as_fraction,
+    with_typed_fractions,
+    without_markup,
+)
 
 _SIGNS = tuple("=×·∙⋅*+(−–-)[]x•")
 _FEWEST_ROWS_IN_A_COLUMN = 5
@@ -45,7 +51,7 @@ def page_lines(words: list[Word], strokes: list[Stroke], place: Place) -> list[T
             extents = tuple((cell.left, cell.right) for cell in cells)
             lines.append(TextLine(text, replace(place, line=number), extents))
             previous = cells[0]
-    return lines
+    return with_typed_fractions(lines)
 
 
 def _with_fractions(words: list[Word], strokes: Sequence[Stroke]) -> list[Word]:

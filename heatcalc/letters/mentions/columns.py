@@ -115,7 +115,11 @@ def _cues(text: str, glossary: Glossary) -> list[tuple[tuple[int, int], str, str
     cues += [
         (found.span(), "noun", "")
         for found in re.finditer(
-            r"(?i)\b(?:basis|ausgangs|netto|brutto|start|end)(?:preis|wert)|(?<![a-z]er )(?<!neu )(?<!alt )\b(?:index)?wert(?= (?:basis|ausgangs)wert$)|(?<=swert )(?:index)?wert$",
+            (
+                r"(?i)\b(?:basis|ausgangs|netto|brutto|start|end)(?:preis|wert)|(?<![a-z]er )"
+                r"(?<!neu )(?<!alt )\b(?:index)?wert(?= (?:basis|ausgangs)wert$)|(?<=swert )"
+                r"(?:index)?wert$"
+            ),
             text,
         )
     ]

@@ -55,8 +55,12 @@ def tail_of(before: str, after: str, *, has_next: bool) -> str:
     tail = found[0] if (found := _TAIL.match(after)) else ""
     has_tax = re.search(r"(?i)(?:netto|brutto):? $", before)
     tax = found[0] if (found := _TAX_TAIL.match(after)) and not has_tax else ""
-    if has_next and after.count("(") > after.count(")") and after.lstrip().startswith("("):
-        return ""
+    if (
+        has_next
+        and after.count("(") > after.count(")")
+        and (after.lstrip().startswith("(") or len(tail) > 25)
+    ):
+        return "" if after.lstrip().startswith("(") else tax
     if has_next and after in (tail, f"{tail} von ", f"{tail}: "):
         named = re.match(r"\s*\([^()]*\)", after)
         return tax or (named[0] if named else "")
@@ -216,7 +220,7 @@ def own_labels(
         len(named) == 1
         and named[0].kind == "input"
         and named[0].time == "base"
-        and not column.subject
+        and not (column.subject or (previous and said))
     ):
         column = column._replace(time="base")  # The row of G0 holds base values, old and new.
     behind = behind._replace(kind=behind.kind if behind.kind == "computed" else "")

@@ -45,7 +45,7 @@ _SENTENCE = re.compile(
 )
 _RESULT = re.compile(
     r"(?i)\b(?:ergibt|ergeben|macht|kommen wir|berechnen|neue[rn]? Preis|Preis neu|Ergebnis"
-    r"|abgerechnet|kostet|zahlen Sie|verlangen)\b"
+    r"|alte[rn]? Preis|(?:Basis|Ausgangs|Start)preis|abgerechnet|kostet|zahlen Sie|verlangen)\b"
 )
 _NEXT_TIER = re.compile(
     r"(?i)\b(?:zone|stufe|weitere[sn]?|über|darüber|q[np]|dn)\b|\b[b-h]\) |^ ?und (?:im|in"
@@ -374,6 +374,7 @@ class _Scanner:
             subject
             and subject.kind == "input"
             and not (statement.is_listed or time or said.stamp or labels[1].subject)
+            and not re.fullmatch(r"(?:Er|Es|Diese[rs]) (?:\w+ ){1,3}", statement.text[:start])
         ):
             is_sure = False  # Only the sentence's drift says what this is.
         if time == "from":

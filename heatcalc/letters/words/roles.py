@@ -50,7 +50,7 @@ def agreed_roles(text: str, *, is_heading: bool = False) -> dict[str, str]:
     for said in roles_in(text, is_heading=is_heading):
         roles[said.aspect].add(said.role)
     is_rebased = roles.get("time") == {"base", "new"} and re.search(
-        r"(?i)basis\w* \(?neu|neuer? basis", text
+        r"(?i)(?:basis|ausgangs)\w* \(?neu|neuer? (?:basis|ausgangs)", text
     )
     if is_rebased or roles.get("time") == {"base", "old"}:
         roles["time"] = {"base"}

@@ -10,7 +10,8 @@ from heatcalc.files.toml_text import parse_toml
 
 _PRICE_WORD = re.compile(
     r"(?<![\w-])(?:CO2[- ]?|Basis-|Jahres-)?[\w-]*?(?i:preis|entgelt|pauschale|gebühr"
-    r"|zuschlag|aufschlag|umlage|miete)(?:es|en|e|s|n)?(?![\w-])(?: für (?:das )?Warmwasser)?|\bWarmwasser\b(?!-)"
+    r"|zuschlag|aufschlag|umlage|miete)(?:es|en|e|s|n)?(?![\w-])(?: für "
+    r"(?:das )?Warmwasser)?|\bWarmwasser\b(?!-)"
 )
 _PREFIX = re.compile(
     r"^(?:neuer?|vorjahres|basis|ausgangs|start|anfangs|jahres|monats|netto|brutto|fernwärme"
@@ -30,7 +31,8 @@ _GENERIC = re.compile(
 OTHER_SUBJECT = re.compile(
     r"(?i)abschl[aä]g|mahn|(?:mehr|jahres|gesamt|heiz|anschluss)kosten|zuschuss"
     r"|geschäftsanteil|vorauszahlung"
-    r"|rechnungsbetrag|musterhaus|beispiel(?:haus|kunde)|ersparnis|mehrbelastung|\bpreis für(?! (?:das )?Warmwasser)|für (?:kälte|bauwärme)"
+    r"|rechnungsbetrag|musterhaus|beispiel(?:haus|kunde)|ersparnis|mehrbelastung"
+    r"|\bpreis für(?! (?:das )?Warmwasser)|für (?:kälte|bauwärme)"
 )
 
 
