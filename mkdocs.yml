@@ -12,6 +12,7 @@ watch: [heatcalc, notebooks]
 
 hooks:
   - docs/hooks/languages.py
+  - docs/hooks/search.py
   - docs/hooks/examples.py
   - docs/hooks/generated.py
   - docs/hooks/indices.py
@@ -40,6 +41,11 @@ theme:
       toggle: {icon: material/weather-sunny, name: Hell / Light}
 
 extra:
+  # Set these before you publish. They appear on ueber/ and datenschutz/.
+  operator:
+    name:
+    address:  # Several lines may follow a |
+    email:
   alternate: true  # Shows overrides/partials/alternate.html.
   generator: false
 
@@ -82,6 +88,7 @@ nav:
       - Start: index.md
       - Preis prüfen: pruefen.md
       - Rechnung prüfen: kosten.md
+      - Meine Rechte: recht.md
       - Beispiele:
           - Alle Befunde: beispiele/index.md
           - beispiele/preisklausel.ipynb
@@ -94,12 +101,14 @@ nav:
           - Indexwerte: indizes.md
           - Für Prüfstellen: pruefstellen.md
           - Methode und Befunde: methode.md
-          - Rechtslage: recht.md
           - Glossar: glossar.md
+          - ueber.md
+          - datenschutz.md
   - en:
       - Home: en/index.md
       - Check my price: en/pruefen.md
       - Check my bill: en/kosten.md
+      - My rights: en/recht.md
       - Examples:
           - All findings: en/beispiele/index.md
           - en/beispiele/preisklausel.ipynb
@@ -112,15 +121,16 @@ nav:
           - Index values: en/indizes.md
           - For auditors: en/pruefstellen.md
           - Method and verdicts: en/methode.md
-          - The law: en/recht.md
           - Glossary: en/glossar.md
+          - en/ueber.md
+          - en/datenschutz.md
       - Reference:
           - From PDF to sheet: en/reference/own-sheet.md
           - en/reference/letters.md
           - Commands: en/reference/commands.md
           - Formulas and numbers: en/reference/formulas.md
           - Sheet format: en/reference/sheet-format.md
-          - Index files: en/reference/index-files.md
+          - Index files and the store: en/reference/index-files.md
           - Customer lists: en/reference/customer-lists.md
           - Python API: en/reference/api.md
           - Speed and limits: en/reference/speed-and-limits.md

@@ -8,13 +8,13 @@ from functools import cached_property
 
 from heatcalc.clause.attribution import Attribution, attribute
 from heatcalc.clause.calculation import Calculation
-from heatcalc.clause.charts import before_and_after, driver_chart
+from heatcalc.clause.charts import before_and_after, driver_bars, driver_chart
 from heatcalc.clause.check import Check, Verdict, comparison
 from heatcalc.clause.mathml import Written
 from heatcalc.clause.names import base_of, canonical
 from heatcalc.clause.passage import parse_formula
 from heatcalc.clause.tree import Name
-from heatcalc.clause.values import Value, given_value, given_values, labelled
+from heatcalc.clause.values import Value, given_value, given_values, known_name, labelled
 from heatcalc.exact.arguments import as_named, as_option, as_places, as_text
 from heatcalc.exact.errors import HeatcalcError, suggestion
 from heatcalc.exact.messages import Language
@@ -24,6 +24,7 @@ from heatcalc.exact.rounding import places_of, shortest
 from heatcalc.exact.units import parse_unit
 from heatcalc.indices.series import describe_periods
 from heatcalc.sheets.adjustment import Overrides
+from heatcalc.sheets.history import History
 from heatcalc.sheets.loading import SheetLike, load_sheet
 from heatcalc.sheets.price import PriceList
 from heatcalc.sheets.report import SheetReport, verdict_summary
@@ -133,12 +134,20 @@ class Worksheet:
         assert not others, others
         self._display(comparison(checks, with_arithmetic=True))
 
-    def chart(self, price: str, *, since: str | None = None, **assumed: Decimal) -> None:
+    def chart(
+        self, price: str, *, since: str | None = None, brief: bool = False, **assumed: Decimal
+    ) -> None:
         """Show what moved a price, from its base or from the prices of an earlier day.
 
-        Inputs that the sheet lacks can be `assumed`.
+        Inputs that the sheet lacks can be `assumed`. A `brief` chart has only the bars.
         """
-        self._display(driver_chart(self._attribution(price, since, assumed)))
+        moved = self._attribution(price, since, assumed)
+        places = self._clause(price, self._printed).precision
+        self._display(driver_bars(moved, places, is_brief=True) if brief else driver_chart(moved))
+
+    def path(self, history: History, price: str) -> None:
+        """Draw a price over time, and what drove it from its first step to its last."""
+        self._display(history.chart(history.paths[known_name(as_text(price), history.paths)]))
 
     def picture(self, price: str) -> None:
         """Draw the base price and the clause price as bars of their parts."""
@@ -205,7 +214,7 @@ class Worksheet:
         tree = parse_formula(as_text(formula), NumberReader(frozenset(",")))
         known = {name: values.get(name, self._value(name)) for name in tree.names}
         inputs = {
-            name: Value(each.number)
+            name: Value(each.number, label=each.label)
             if isinstance(each, Value)
             else given_value(each, NumberReader())
             for name, each in known.items()

@@ -1,9 +1,10 @@
 """Publish the notebooks as pages, each with its report and its sheet file."""
 
+from itertools import takewhile
 from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
-from common import HERE, PREFIXES, language_of, root_from, texts
+from common import HERE, PREFIXES, language_of, render
 from markdown.extensions.toc import slugify
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import event_priority
@@ -16,6 +17,7 @@ from heatcalc.sheets.loading import bundled_paths
 from heatcalc.show.html import as_page
 
 NOTEBOOKS = HERE.parent.parent / "notebooks"
+_LISTING = '<div class="highlight python" data-search-exclude><pre><code>{}</code></pre></div>'
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
@@ -42,23 +44,33 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 
 @event_priority(50)  # Before the search index sees the page.
 def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -> str:
-    """Keep the prose, the outputs and the folded code; drop Jupyter's frame, styles and scripts."""
+    """Keep the prose, the outputs and the code; drop Jupyter's frame, styles and scripts."""
     if not page.file.src_uri.endswith(".ipynb"):
         return html
-    parts, code = [], []
+    parts = []
     kept = ".jp-RenderedMarkdown, .highlight-ipynb, .jp-OutputArea-output"
     for element in BeautifulSoup(html, "html.parser").select(kept):
         if "highlight-ipynb" in element["class"]:
-            code.append(element.pre.decode_contents() if element.pre else "")
-            continue
-        if "jp-RenderedMarkdown" in element["class"]:
-            parts += [_folded(code, page), _prose(element)]
-            code = []
+            parts.append(_LISTING.format(element.pre.decode_contents() if element.pre else ""))
+        elif "jp-RenderedMarkdown" in element["class"]:
+            parts.append(_prose(element))
         else:
             parts += [str(each) for each in element.select("div.heatcalc")]
-    parts.append(_folded(code, page))
-    parts.insert(3, _downloads(page))  # After the answer and its first output.
-    return "\n".join(parts)
+    body = BeautifulSoup("\n".join(parts), "html.parser")
+    _fold_subsections(body)
+    name, lang = Path(page.file.src_uri).stem, language_of(page)
+    values = {"name": name, "prefix": PREFIXES[lang], "has_sheet": name in bundled_paths()}
+    body("h2")[1].insert_before(BeautifulSoup(render("switch.html", page), "html.parser"))
+    cited = {"title": page.title, "version": heatcalc.__version__}
+    address = page.canonical_url or page.url
+    return f"{body}{render('takeaways.html', page, **values, **cited, address=address)}"
+
+
+def _fold_subsections(body: BeautifulSoup) -> None:
+    for heading in body("h3"):
+        section = [*takewhile(lambda each: each.name not in ("h2", "h3"), heading.next_siblings)]  # type: ignore[attr-defined]
+        summary = heading.wrap(body.new_tag("summary"))
+        summary.wrap(body.new_tag("details", attrs={"class": "section"})).extend(section)
 
 
 def _prose(cell: Tag) -> str:
@@ -66,6 +78,8 @@ def _prose(cell: Tag) -> str:
         link.decompose()
     for heading in cell.select("h1, h2, h3"):
         heading["id"] = slugify(heading.get_text(), "-")  # As the table of contents has it.
+    for card in cell.select("blockquote"):
+        card.name, card["class"] = "div", "finding"
     for table in cell.select("table"):
         headings = [heading.get_text() for heading in table.select("th")]
         table["class"] = "wide"
@@ -74,25 +88,3 @@ def _prose(cell: Tag) -> str:
                 data["data-label"] = heading_text
         table.wrap(Tag(name="div", attrs={"class": "heatcalc"}))
     return cell.decode_contents()
-
-
-def _folded(code: list[str], page: Page) -> str:
-    if not code:
-        return ""
-    summary = f"<summary>{texts(language_of(page))['code']}</summary>"
-    listing = f'<div class="highlight"><pre><code>{"".join(code)}</code></pre></div>'
-    return f'<details class="code" data-search-exclude>{summary}{listing}</details>'
-
-
-def _downloads(page: Page) -> str:
-    lang, name, root = language_of(page), Path(page.file.src_uri).stem, root_from(page)
-    words = texts(lang)
-    links = [f'<a href="{name}.ipynb" download>{words["notebook"]}</a>']
-    if name in bundled_paths():
-        links += [
-            f'<a href="{root}{PREFIXES[lang]}berichte/{name}.html">{words["report"]}</a>',
-            f'<a href="{root}sheets/{name}.toml" download>{words["sheet_file"]}</a>',
-        ]
-        preset = f"{root}{PREFIXES[lang]}pruefen/#v=1&amp;preset={name}&amp;end=1"
-        links.append(f'<a href="{preset}">{words["open_preset"]}</a>')
-    return f'<p class="downloads">{words["files"]} {" · ".join(links)}</p>'

@@ -32,6 +32,7 @@ from heatcalc.web.form import Form, choice_field, number_field
 from heatcalc.web.typed_bill import CHANGES, LINES
 
 _MARKER = re.compile(r"<!-- heatcalc: (\S+) ?(.*?) -->")
+_OPERATOR = "<!-- heatcalc: operator -->"
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
@@ -43,6 +44,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 
 
 def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -> str:
+    html = html.replace(_OPERATOR, render("operator.html", page, **config.extra["operator"]))
     return _MARKER.sub(lambda marker: _PARTS[marker[1]](page, marker[2]), html)
 
 

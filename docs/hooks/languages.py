@@ -1,10 +1,12 @@
 """Two sites in one build: each page gets its language's navigation and a link to its twin."""
 
-from common import PREFIXES, language_of
+from common import PREFIXES, language_of, texts
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.nav import Navigation, Section
 from mkdocs.structure.pages import Page
 from mkdocs.utils.templates import TemplateContext
+
+from heatcalc.exact.messages import Language
 
 
 def on_page_context(
@@ -14,6 +16,7 @@ def on_page_context(
     config.theme["language"] = lang
     context["nav"] = _navigation(nav, lang)
     config.extra["homepage"] = PREFIXES[lang] or "."
+    config.extra["footer"] = _footer(lang)
     other = PREFIXES["en"] if lang == "de" else ""
     twin = other + page.url.removeprefix(PREFIXES[lang])
     page.meta["twin"] = twin if any(each.url == twin for each in nav.pages) else other
@@ -26,17 +29,17 @@ def on_template_context(
     """The page for wrong addresses is German."""
     config.theme["language"] = "de"
     config.extra["homepage"] = "."
+    config.extra["footer"] = _footer("de")
     context["nav"] = _navigation(context["nav"], "de")
     return context
+
+
+def _footer(lang: Language) -> dict[str, str]:
+    links = {"ueber/": "about", "datenschutz/": "privacy"}
+    return {PREFIXES[lang] + address: texts(lang)[key] for address, key in links.items()}
 
 
 def _navigation(nav: Navigation, lang: str) -> Navigation:
     section = next(item for item in nav.items if item.title == lang)
     assert isinstance(section, Section)
     return Navigation(section.children, [page for page in nav.pages if language_of(page) == lang])
-
-
-def on_post_page(html: str, page: Page, config: MkDocsConfig) -> str:
-    """The theme leaves its search dialog without a name."""
-    name = "Suche" if language_of(page) == "de" else "Search"
-    return html.replace('<div class="md-search" ', f'<div class="md-search" aria-label="{name}" ')

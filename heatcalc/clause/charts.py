@@ -1,5 +1,6 @@
 """Pictures of what moved a price."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
@@ -30,10 +31,22 @@ def driver_chart(attribution: Attribution, brief_to: int | None = None) -> Block
         weight = percent(Fraction(sum(driver.weight or 0 for driver in fuels)))
         share = percent(attribution.fuel_share)
         key = "view.fuel_share_since_base" if attribution.is_from_base else "view.fuel_share"
-        yield Paragraph(Message(key, share=share, weight=weight))
+        yield Paragraph(
+            join(Message(key, share=share, weight=weight), _of_cost(attribution, fuels))
+        )
     if brief_to is None and any(driver.element for driver in attribution.drivers):
         cost, market = (amount(attribution.of_element(e)) for e in ("cost", "market"))
         yield Paragraph(Message("view.elements", cost=cost, market=market))
+
+
+def _of_cost(attribution: Attribution, fuels: Sequence[Driver]) -> Words:
+    """Gas or oil that stands for the heat market is no cost of the supplier's."""
+    burnt = [driver for driver in fuels if driver.element == "cost"]
+    if not (burnt and any(driver.element == "market" for driver in fuels)):
+        return None
+    share = percent(attribution.share(sum((each.change for each in burnt), Fraction(0))))
+    weight = percent(Fraction(sum(each.weight or 0 for each in burnt)))
+    return Message("view.fuel_of_cost", share=share, weight=weight)
 
 
 def before_and_after(attribution: Attribution) -> Stacks:

@@ -95,9 +95,15 @@ class Check:
             printed=self.in_unit(self.printed),
             computed=self.in_unit(self.computed),
             difference=self.in_unit(self.difference and self.difference.copy_abs()),
-            missing=self.calculation.missing,
+            missing=[self._in_words(name) for name in self.calculation.missing],
         )
         return join(said, self.implied and Message("verdict.implies", range=self.implied_range))
+
+    def _in_words(self, name: str) -> Words:
+        value = self.calculation.inputs.get(name)
+        if not (value and value.label):
+            return name
+        return Message("verdict.named", label=value.label, name=name)
 
     @property
     def paragraph(self) -> Paragraph:

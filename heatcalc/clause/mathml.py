@@ -22,7 +22,7 @@ from heatcalc.clause.tree import (
     walk,
 )
 from heatcalc.clause.writing import SYMBOLS, as_line, needs_brackets
-from heatcalc.exact.messages import Language, format_number, say
+from heatcalc.exact.messages import Language, Message, format_number, say
 
 _BREAK = "\n"
 # The 0 of L0 and CO20, and the year of EG2021, are lowered.
@@ -66,7 +66,8 @@ def _elements(node: Node, lang: Language) -> Iterator[str]:
             yield from _part(part, node, lang)
             yield "<mo>%</mo>"
         case Call(parts, function):
-            yield f"<mi>{function}</mi>{_bracket('(')}"
+            word = say(Message(f"function.{function}"), lang)
+            yield f"<mi>{word}</mi>{_bracket('(')}"
             yield f"<mo>;</mo>{_BREAK}".join("".join(_elements(part, lang)) for part in parts)
             yield _bracket(")")
 

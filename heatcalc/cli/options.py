@@ -77,7 +77,7 @@ class Command(_Bilingual):
             cause: Words = error
         except MemoryError:
             cause = Message("file.out_of_memory")
-        _fail(cause)
+        return _fail(cause)
 
 
 def _fail(cause: Words) -> NoReturn:

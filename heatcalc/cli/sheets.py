@@ -75,6 +75,7 @@ def new_command(file: str | None, source: str | None, output: str | None) -> Non
 
 @click.command("schema", cls=Command)
 @click.option("-o", "--output", metavar="FILE", help="Write to this file.")
+@language_option
 def schema_command(output: str | None) -> None:
     """Print the JSON Schema of sheet files, for editors."""
     from heatcalc.files.toml_schema import json_schema

@@ -53,7 +53,7 @@ _PLACES = re.compile(
 _ROUNDED = {
     "mean": "mittelwert|durchschnitt|mittel\\b|indexwert|indizes",
     "ratios": "quotient|verhältnis|brüche",
-    "terms": "summand|glied|teilbetr|element|teilergebnis",
+    "terms": "summand|glied|(?:teil|einzel)betr|element|(?:teil|einzel)(?:ergebnis|wert)",
     "bracket": "(?<!emissions)faktor|klammer",
     "unclear": "zwischen(?:ergebnis|wert|schritt)|berechnungen",
     "price": "preis|ergebnis|endwert|betr[aä]g",

@@ -149,8 +149,10 @@ def _plainest(mentions: Sequence[Mention]) -> list[Mention]:
 def _counted_like(mentions: Sequence[Mention], others: Sequence[Mention]) -> list[Mention]:
     """A price per kW has a base price per kW. Other amounts are examples or other prices."""
     kinds = {each.unit.counted_in for each in others}
-    return [each for each in mentions if each.unit.counted_in in kinds or not each.unit] or list(
-        mentions
+    alike = [each for each in mentions if each.unit.counted_in in kinds or not each.unit]
+    is_named = any(not each.is_inherited for each in alike)
+    return (
+        alike if is_named or (alike and all(m.is_inherited for m in mentions)) else list(mentions)
     )
 
 

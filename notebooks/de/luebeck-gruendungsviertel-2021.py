@@ -11,13 +11,15 @@
 # %% [markdown]
 # # Lübeck, 2021
 #
-# **Stimmen die Preise im Lübecker Gründungsviertel, obwohl mitten im Jahr ein Index umgestellt
-# wurde?**
+# **Stimmen die Preise, obwohl mitten im Jahr ein Index umgestellt wurde?**
 #
-# Ja. Leistungspreis und Verbrauchspreis folgen in allen vier Vierteljahren aus der Klausel. Auch
-# der Verkettungsfaktor 0,89206 und der neue Basiswert 88,88 stimmen; die Umstellung ist
-# preisneutral. Nur der CO₂-Aufschlag von 8,27 EUR/MWh lässt sich aus dem Preisblatt nicht
-# herleiten.
+# > EAM EnergiePlus im Gründungsviertel: Preis je Kilowattstunde, netto, ohne CO₂-Aufschlag
+# >
+# > - **Vorher:** 2,105 ct ab Januar
+# > - **Nachher:** 4,110 ct ab Oktober
+# > - **Nach der Klausel?** Ja, in jedem Vierteljahr. Auch die Umstellung mit dem Faktor 0,89206
+# >   stimmt.
+# > - **Offen:** Der CO₂-Aufschlag von 8,27 EUR/MWh lässt sich aus dem Preisblatt nicht herleiten.
 
 # %% tags=["parameters"]
 LANG = "de"
@@ -29,6 +31,21 @@ import heatcalc
 
 SHEET = "luebeck-gruendungsviertel-2021"
 sheet = heatcalc.Worksheet(SHEET, LANG)
+
+# %% [markdown]
+# ## Was den Preis bewegt hat
+#
+# Der Preis hat sich in einem Jahr fast verdoppelt, fast allein wegen des Gases.
+# Brennstoffe sind orange.
+
+# %%
+path = heatcalc.history(SHEET, "2021-01-01", "2021-12-31", price="VP")
+sheet.path(path, "VP")
+
+# %% [markdown]
+# ## Das ganze Dokument
+
+# %%
 sheet.summary(reproduced=24, unverifiable=1)
 
 # %% [markdown]
@@ -92,7 +109,9 @@ rebased = "LP0 × (0,80 + 0,10 I/I0 + 0,10 (L × k)/B)"
 assert sheet.step(rebased, places=2, unit="EUR/kW/year") == Decimal("123.99")
 
 # %% [markdown]
-# ## Schritt 3: Das dritte Vierteljahr
+# ## Alle weiteren Schritte
+#
+# ### Schritt 3: Das dritte Vierteljahr
 #
 # Seit dem 1. Juli steht der neue Basiswert in der Formel.
 
@@ -110,7 +129,7 @@ forgotten = "LP0 × (0,80 + 0,10 I/I0 + 0,10 L/99,63)"
 assert sheet.step(forgotten, places=2, unit="EUR/kW/year") == Decimal("122.61")
 
 # %% [markdown]
-# ### Was den Preis bewegt hat
+# ### Die Beiträge der Indizes im Einzelnen
 #
 # Vom ersten zum vierten Vierteljahr hat sich der Verbrauchspreis fast verdoppelt. Von den 20,05
 # EUR/MWh entfallen 19,88 auf das Gas. Die Einteilung in Kosten und Brennstoff stammt von uns,
@@ -124,7 +143,7 @@ assert round(drivers.change.sum(), 2) == Decimal("20.05")
 assert round(drivers.change["EGIX"], 2) == Decimal("19.88")
 
 # %% [markdown]
-# ## Schritt 4: Vergleich mit den gedruckten Zahlen
+# ### Schritt 4: Vergleich mit den gedruckten Zahlen
 #
 # Die Klauselpreise aller vier Vierteljahre:
 
@@ -139,7 +158,7 @@ sheet.figures("surcharge.net", "total.net.*", "*.gross.*")
 sheet.figures("chaining_factor", "new_base", "network_loss")
 
 # %% [markdown]
-# ## Schritt 5: Der CO₂-Aufschlag
+# ### Schritt 5: Der CO₂-Aufschlag
 #
 # Ziffer 2.2 legt die CO₂-Kosten des eingesetzten Erdgases auf die gelieferte Wärme um. 2021
 # kostete die Tonne 25 EUR. Mit den gedruckten 216 g/kWh ergibt das 5,40 EUR/MWh, mit den
@@ -155,7 +174,7 @@ sheet.figures("surcharge_MWh.net", expect="unverifiable")
 # erzeugte Wärme des Jahres 2020. Für den Aufschlag zählt aber die eingesetzte Gasmenge, und die
 # steht nicht im Preisblatt.
 #
-# ## Schritt 6: Welche Monate zählen
+# ### Schritt 6: Welche Monate zählen
 #
 # Es zählt jeweils das vorletzte Vierteljahr, beim Lohn dessen erster Tag. Das Gasmittel wird auf
 # drei Stellen gerundet, das für Investitionsgüter auf eine.
@@ -179,7 +198,7 @@ for reading, mean in {"2.1": "111.0", "2.2": "109.5"}.items():
     assert prices.inputs["I"].number == Decimal(mean)
 
 # %% [markdown]
-# ## Schritt 7: Eine Jahresrechnung
+# ### Schritt 7: Eine Jahresrechnung
 #
 # Ein **erfundenes** Haus mit 8 kW verbraucht 12.000 kWh. Abgelesen wird nur am Jahresende, also
 # teilen wir den Verbrauch nach Gradtagszahlen auf. Laut Ziffer 1 wird die Leistung mit dem
@@ -201,7 +220,7 @@ assert heatcalc.bill(*year, basis="net").gross == Decimal("1733.59")
 # - Das Preisblatt bezeichnet keinen Index als Marktelement. Ob der Gasindex diese Rolle erfüllt,
 #   ist eine Rechtsfrage.
 #
-# ## Die Ziffern des Preisblatts
+# ### Die Ziffern des Preisblatts
 #
 # | Ziffer | Inhalt | Hier |
 # |---|---|---|
@@ -210,7 +229,7 @@ assert heatcalc.bill(*year, basis="net").gross == Decimal("1733.59")
 # | 2.1 | Termine und Zeiträume | Schritt 6 |
 # | 2.2 | Indizes, Rundung der Mittel, CO₂-Aufschlag, Umbasierung | Schritte 2, 5 und 6 |
 # | 2.3 | Preise werden auf Cent gerundet und ändern sich ohne Ankündigung. | Schritt 1 |
-# | 2.4 | Fällt ein Wert weg, tritt ein möglichst gleicher an seine Stelle; eine unüblich gewordene Klausel darf angepasst werden. | nichts zu rechnen |
+# | 2.4 | Fällt ein Wert weg, tritt ein möglichst gleicher an seine Stelle; eine unüblich gewordene Klausel soll angepasst werden können. | nichts zu rechnen |
 # | 2.5 | Die Preise gelten, wenn Warmwasser auf der Sekundärseite gemessen wird. | nichts zu rechnen |
-# | 2.6 | Neue Steuern und Abgaben darf der Versorger weitergeben, Entlastungen muss er weitergeben. | nichts zu rechnen |
+# | 2.6 | Neue Steuern und Abgaben will der Versorger weitergeben dürfen; zur Weitergabe von Entlastungen verpflichtet er sich. | nichts zu rechnen |
 # | 2.7 | Abgelesen wird nur am Jahresende. | Schritt 7 |

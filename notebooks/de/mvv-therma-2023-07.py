@@ -11,12 +11,15 @@
 # %% [markdown]
 # # Mannheim, Juli 2023
 #
-# **Folgen die Fernwärmepreise der MVV Energie ab Juli 2023 aus der Klausel?**
+# **Folgen die neuen Preise aus der Klausel?**
 #
-# Ja, soweit die Mitteilung die Werte nennt. Die volle Klausel ergibt 9,49 ct/kWh. Verlangt werden
-# nur 8,10 ct/kWh, weil MVV drei Indizes auf dem Stand von 2021 lässt. Diesen niedrigeren Preis
-# kann man aus der Mitteilung nicht nachrechnen. Alle Service- und Verrechnungspreise des
-# Normaltarifs stimmen auf den Cent.
+# > MVV Energie: Preis je Kilowattstunde, netto
+# >
+# > - **Vorher:** laut Mitteilung 2,32 ct weniger
+# > - **Nachher:** 8,10 ct
+# > - **Nach der Klausel?** Die volle Klausel ergibt 9,49 ct. MVV verlangt weniger. Die festen
+# >   Preise des Normaltarifs stimmen auf den Cent.
+# > - **Offen:** Für die 8,10 ct, die Sondergebiete und die genannten Anstiege fehlen Werte.
 
 # %% tags=["parameters"]
 LANG = "de"
@@ -28,6 +31,21 @@ import heatcalc
 
 SHEET = "mvv-therma-2023-07"
 sheet = heatcalc.Worksheet(SHEET, LANG)
+
+# %% [markdown]
+# ## Was den Preis bewegt hat
+#
+# Die Balken zeigen die volle Klausel seit dem Basispreis von 2019. Mehr als die Hälfte des
+# Anstiegs stammt von der Kohle.
+# Brennstoffe sind orange.
+
+# %%
+sheet.chart("VP", brief=True)
+
+# %% [markdown]
+# ## Das ganze Dokument
+
+# %%
 sheet.summary(reproduced=31, unverifiable=12)
 
 # %% [markdown]
@@ -42,6 +60,8 @@ sheet.summary(reproduced=31, unverifiable=12)
 sheet.formula("VP")
 
 # %% [markdown]
+# ### Die Klausel für die festen Preise
+#
 # Der **Jahresservicepreis** (SP) richtet sich nach der eingestellten Wassermenge, der
 # **Verrechnungspreis** (RP) nach der Zählergröße. Beide folgen je zur Hälfte den Löhnen und den
 # Preisen für Investitionsgüter.
@@ -83,17 +103,19 @@ full = sheet.step("V = VP0 × (KE + ME)", places=2, unit="ct/kWh")
 assert full == Decimal("9.49")
 
 # %% [markdown]
-# ### Was den Preis bewegt hat
+# ## Alle weiteren Schritte
 #
-# Jeder Balken zeigt, was ein Index seit dem Basispreis beigetragen hat. Mehr als die Hälfte des
-# Anstiegs stammt von der Kohle. Als Brennstoffe (orange) zählen wir Kohle, Gas und Heizöl; die
-# Mitteilung legt das nicht fest.
+# ### Die Beiträge der Indizes im Einzelnen
+#
+# Als Brennstoffe (orange) zählen wir Kohle, Gas und Heizöl; die Mitteilung legt das nicht fest.
+# Gas und Heizöl stehen hier aber für den Wärmemarkt. Der Brennstoff im Kostenelement ist allein
+# die Kohle.
 
 # %%
 sheet.chart("VP")
 
 # %% [markdown]
-# ## Schritt 2: Der verlangte Verbrauchspreis
+# ### Schritt 2: Der verlangte Verbrauchspreis
 #
 # Verlangt werden nur 8,10 ct/kWh, denn MVV lässt Gas, Heizöl und Strom einmalig auf dem Stand
 # von 2021. Diese drei Werte druckt die Mitteilung nicht. Wir können nur rückwärts fragen, welches
@@ -123,10 +145,10 @@ unused = sheet.step("V − VP", unit="ct/kWh")
 assert (price.net, price.what_if.result, unused) == (full, Decimal("8.10"), Decimal("1.39"))
 
 # %% [markdown]
-# Die Differenz von 1,39 ct/kWh hat MVV nicht genutzt. Ziffer 8 erlaubt, die Klausel später
-# auszuschöpfen, aber nicht für schon abgerechnete Monate.
+# Die Differenz von 1,39 ct/kWh hat MVV nicht genutzt. In Ziffer 8 behält sich MVV vor, die Klausel
+# später auszuschöpfen, aber nicht für schon abgerechnete Monate.
 #
-# ## Schritt 3: Service- und Verrechnungspreis
+# ### Schritt 3: Service- und Verrechnungspreis
 #
 # Für alle neun Preise gilt derselbe Faktor F. Die erste Zone zeigt den Weg, die Tabelle alle
 # übrigen.
@@ -144,7 +166,7 @@ sheet.figures("SP.*.net", "RP.*.net")
 sheet.figures("unit_hot", "unit_warm")
 
 # %% [markdown]
-# ## Schritt 4: Die vier Sondergebiete
+# ### Schritt 4: Die vier Sondergebiete
 #
 # Waldhof zahlt je angefangene 1,163 kW, die GKM-Siedlung je angefangenes kW. Vogelstang zahlt je
 # Einheit, ebenso Seckenheim-West, Feudenheim und Exerzierplatz, dort in Zonen. Basispreise druckt
@@ -154,7 +176,7 @@ sheet.figures("unit_hot", "unit_warm")
 sheet.figures("SP_*.net", expect="unverifiable")
 
 # %% [markdown]
-# ## Schritt 5: Vergleich mit den gedruckten Preisen
+# ### Schritt 5: Vergleich mit den gedruckten Preisen
 #
 # Die Bruttopreise sind die Nettopreise plus 7 % Umsatzsteuer. Alle stimmen.
 
@@ -170,7 +192,7 @@ sheet.figures("VP.full.net", "*.gross")
 sheet.figures("VP.net", "rise_*", expect="unverifiable")
 
 # %% [markdown]
-# ## Schritt 6: Eine Rechnung
+# ### Schritt 6: Eine Rechnung
 #
 # Ein **erfundenes** Mehrfamilienhaus verbraucht im zweiten Halbjahr 2023 60.000 kWh, hat 30
 # Einheiten und einen Zähler Qn 6 und verliert 2 m³ Heizwasser. Die ersten 25 Einheiten kosten den
@@ -206,12 +228,12 @@ for district, by_hand in by_area.items():
     assert (lines.quantity * lines.unit_price)[lines.price != "RP"].sum() == by_hand
 
 # %% [markdown]
-# (`ceil` rundet auf die nächste ganze Zahl auf.) Wechseln Preis oder Steuersatz im
-# Abrechnungsjahr, schätzt MVV den Zählerstand, sofern Sie keinen melden. Das Beispiel „Mannheim,
-# April 2024“ rechnet beides vor.
+# Angefangene Einheiten zählen dabei ganz. Den Zählerstand zum Preiswechsel hat MVV geschätzt, wenn
+# bis zum 15. Juli 2023 keiner gemeldet war. Das Beispiel „Mannheim, April 2024“ rechnet beides
+# vor.
 
 # %% [markdown]
-# ## Schritt 7: Die nächste Anpassung
+# ### Schritt 7: Die nächste Anpassung
 #
 # Die Preise ändern sich jeden 1. Juli nach den Jahresmitteln des Vorjahres. Für den 1. Juli 2024
 # braucht man diese Werte:
@@ -222,10 +244,19 @@ sheet.needs(later)
 assert {str(period) for need in later.needs for period in need.periods} == {"2023"}
 
 # %% [markdown]
+# ### Der Preis im Verlauf
+#
+# In beiden Mitteilungen bleibt der verlangte Nettopreis unter dem der vollen Klausel.
+
+# %%
+both = ["mvv-therma-2023-07", "mvv-therma-2024-04"]
+sheet.show(heatcalc.history(both, "2023-07-01", "2024-06-30", price="VP"))
+
+# %% [markdown]
 # ## Was das Ergebnis nicht zeigt
 #
-# - Wir haben die gedruckten Indexwerte übernommen, wie sie dastehen. Ob sie den amtlichen Reihen
-#   entsprechen, ist eine eigene Prüfung.
+# - Wir rechnen mit den gedruckten Indexwerten. Soweit wir amtliche Werte haben, stellt der
+#   Prüfbericht sie daneben.
 # - *Nicht prüfbar* heißt nicht falsch. Es fehlen die Indexwerte von 2021, die Basispreise der
 #   Sondergebiete und die alten Preise.
 # - Ziffer 6 nennt für Servicepreise die Einheit „Euro/kWh“. Die Mitteilung von 2024 schreibt dort
@@ -233,7 +264,7 @@ assert {str(period) for need in later.needs for period in need.periods} == {"202
 # - Ob Basispreis und Gewichte angemessen sind, lässt sich nicht ausrechnen.
 
 # %% [markdown]
-# ## Die Ziffern der Mitteilung
+# ### Die Ziffern der Mitteilung
 #
 # | Ziffer | Inhalt | Hier |
 # |---|---|---|
@@ -244,7 +275,7 @@ assert {str(period) for need in later.needs for period in need.periods} == {"202
 # | 4 | Fundstellen der Indizes | Schritt 7 |
 # | 5 | Fällt ein Index weg, tritt ein möglichst gleichwertiger an seine Stelle; neue Basisjahre werden übernommen. | nichts zu rechnen |
 # | 6 | Kaufmännisch auf zwei Stellen runden | Schritte 1 und 3 |
-# | 7 | MVV darf Preise und Klauseln nach öffentlicher Bekanntgabe ändern. | nichts zu rechnen |
+# | 7 | MVV erklärt sich für berechtigt, Preise und Klauseln durch öffentliche Bekanntgabe zu ändern. Für Klauseln schließt die Verordnung das aus (siehe Rechtslage). | nichts zu rechnen |
 # | 8 | Ungenutzte Erhöhungen bleiben vorbehalten, ohne Nachforderung. | Schritt 2 |
 # | 9 | Anpassung jeweils zum 1. Juli | Schritt 7 |
 # | Schluss | Geschätzter oder gemeldeter Zählerstand | Schritt 6 |

@@ -11,11 +11,15 @@
 # %% [markdown]
 # # Mannheim, April 2024
 #
-# **Stimmen die Bruttopreise der MVV Energie, seit die Umsatzsteuer wieder 19 % beträgt?**
+# **Stimmen die Bruttopreise, seit die Umsatzsteuer wieder 19 % beträgt?**
 #
-# Ja, bis auf einen. Für das Gebiet Waldhof druckt die Mitteilung 61,90 EUR. Aus dem Nettopreis
-# von 52,05 EUR folgen aber 61,94 EUR. Der gedruckte Preis ist also um 0,04 EUR niedriger als der
-# berechnete (Schritt 5). Die Nettopreise sind dieselben wie seit Juli 2023.
+# > MVV Energie: Preis je Kilowattstunde, mit Umsatzsteuer
+# >
+# > - **Vorher:** 8,67 ct
+# > - **Nachher:** 9,64 ct. Gestiegen ist nur die Steuer.
+# > - **Nach der Klausel?** Die Bruttopreise stimmen, bis auf einen: Für Waldhof sind 61,90 statt
+# >   61,94 EUR gedruckt, also 0,04 EUR zu wenig.
+# > - **Offen:** Acht Nettopreise: der je Kilowattstunde und sieben in den Sondergebieten.
 
 # %% tags=["parameters"]
 LANG = "de"
@@ -27,6 +31,21 @@ import heatcalc
 
 SHEET = "mvv-therma-2024-04"
 sheet = heatcalc.Worksheet(SHEET, LANG)
+
+# %% [markdown]
+# ## Was den Preis bewegt hat
+#
+# Der Nettopreis ist seit Juli 2023 gleich. Die Balken zeigen die volle Klausel seit dem Basispreis
+# von 2019. Mehr als die Hälfte des Anstiegs stammt von der Kohle.
+# Brennstoffe sind orange.
+
+# %%
+sheet.chart("VP", brief=True)
+
+# %% [markdown]
+# ## Das ganze Dokument
+
+# %%
 sheet.summary(reproduced=30, deviates=1, unverifiable=8)
 
 # %% [markdown]
@@ -41,6 +60,8 @@ sheet.summary(reproduced=30, deviates=1, unverifiable=8)
 sheet.formula("VP")
 
 # %% [markdown]
+# ### Die Klausel für die festen Preise
+#
 # Der **Jahresservicepreis** (SP) richtet sich nach der eingestellten Wassermenge, der
 # **Verrechnungspreis** (RP) nach der Zählergröße. Beide folgen je zur Hälfte den Löhnen und den
 # Preisen für Investitionsgüter.
@@ -59,7 +80,9 @@ sheet.formula("RP")
 sheet.inputs("CO2", "K", "L", "EG", "HEL", "S", "I")
 
 # %% [markdown]
-# ## Schritt 1: Der Verbrauchspreis nach voller Klausel
+# ## Die Nettopreise, wie im Juli 2023
+#
+# ### Schritt 1: Der Verbrauchspreis nach voller Klausel
 #
 # Zuerst das Kostenelement KE, einschließlich des festen Anteils. Wir rechnen ohne Rundung weiter
 # und zeigen sechs Nachkommastellen.
@@ -82,17 +105,17 @@ full = sheet.step("V = VP0 × (KE + ME)", places=2, unit="ct/kWh")
 assert full == Decimal("9.49")
 
 # %% [markdown]
-# ### Was den Preis bewegt hat
+# ### Die Beiträge der Indizes im Einzelnen
 #
-# Jeder Balken zeigt, was ein Index seit dem Basispreis beigetragen hat. Mehr als die Hälfte des
-# Anstiegs stammt von der Kohle. Als Brennstoffe (orange) zählen wir Kohle, Gas und Heizöl; die
-# Mitteilung legt das nicht fest.
+# Als Brennstoffe (orange) zählen wir Kohle, Gas und Heizöl; die Mitteilung legt das nicht fest.
+# Gas und Heizöl stehen hier aber für den Wärmemarkt. Der Brennstoff im Kostenelement ist allein
+# die Kohle.
 
 # %%
 sheet.chart("VP")
 
 # %% [markdown]
-# ## Schritt 2: Der verlangte Verbrauchspreis
+# ### Schritt 2: Der verlangte Verbrauchspreis
 #
 # Verlangt werden nur 8,10 ct/kWh, denn MVV lässt Gas, Heizöl und Strom einmalig auf dem Stand
 # von 2021. Diese drei Werte druckt die Mitteilung nicht. Wir können nur rückwärts fragen, welches
@@ -122,10 +145,10 @@ unused = sheet.step("V − VP", unit="ct/kWh")
 assert (price.net, price.what_if.result, unused) == (full, Decimal("8.10"), Decimal("1.39"))
 
 # %% [markdown]
-# Die Differenz von 1,39 ct/kWh hat MVV nicht genutzt. Ziffer 8 erlaubt, die Klausel später
-# auszuschöpfen, aber nicht für schon abgerechnete Monate.
+# Die Differenz von 1,39 ct/kWh hat MVV nicht genutzt. In Ziffer 8 behält sich MVV vor, die Klausel
+# später auszuschöpfen, aber nicht für schon abgerechnete Monate.
 #
-# ## Schritt 3: Service- und Verrechnungspreis
+# ### Schritt 3: Service- und Verrechnungspreis
 #
 # Für alle neun Preise gilt derselbe Faktor F. Die erste Zone zeigt den Weg, die Tabelle alle
 # übrigen.
@@ -143,7 +166,7 @@ sheet.figures("SP.*.net", "RP.*.net")
 sheet.figures("unit_hot", "unit_warm")
 
 # %% [markdown]
-# ## Schritt 4: Die vier Sondergebiete
+# ### Schritt 4: Die vier Sondergebiete
 #
 # Waldhof zahlt je angefangene 1,163 kW, die GKM-Siedlung je angefangenes kW. Vogelstang zahlt je
 # Einheit, ebenso Seckenheim-West, Feudenheim und Exerzierplatz, dort in Zonen. Basispreise druckt
@@ -163,7 +186,10 @@ assert sheet.step("SP_Waldhof × 1,19", places=2, unit="EUR") == Decimal("61.94"
 sheet.figures("SP_Waldhof.gross", expect="deviates")
 
 # %% [markdown]
-# Alle anderen Bruttopreise stimmen. Offen bleibt nur der verlangte Nettopreis aus Schritt 2.
+# ### Die übrigen Bruttopreise
+#
+# Alle anderen Bruttopreise stimmen. Offen bleiben der verlangte Nettopreis aus Schritt 2 und die
+# sieben Nettopreise der Sondergebiete aus Schritt 4.
 
 # %%
 sheet.figures("VP*.gross", "VP.full.net", "SP.*.gross", "RP.*.gross", "water.gross")
@@ -171,7 +197,9 @@ sheet.figures("SP_Vogelstang.gross", "SP_Seckenheim.*.gross", "SP_GKM.gross")
 sheet.figures("VP.net", expect="unverifiable")
 
 # %% [markdown]
-# ## Schritt 6: Eine Jahresrechnung über den Steuerwechsel
+# ## Alle weiteren Schritte
+#
+# ### Schritt 6: Eine Jahresrechnung über den Steuerwechsel
 #
 # Ein **erfundener** Haushalt verbraucht von Juli 2023 bis Juni 2024 9.600 kWh, hat 2 Einheiten
 # und einen Zähler Qn 2,5. Am 31. März liest niemand ab. Der Verbrauch wird deshalb nach
@@ -192,7 +220,8 @@ assert (bill.lines[3].quantity, bill.gross) == (spring, Decimal("1268.99"))
 # geteilt, fiele mehr Verbrauch unter den höheren Satz: 1.279,75 EUR. Mit dem Satz des letzten
 # Tages für das ganze Jahr wären es 1.384,66 EUR.
 #
-# Wer seinen Zählerstand meldet, braucht keine Schätzung. Bei erfundenen 8.800 kWh bis Ende März:
+# Wer seinen Zählerstand bis zum 15. April 2024 meldete, brauchte keine Schätzung. Bei erfundenen
+# 8.800 kWh bis Ende März:
 
 # %%
 assert heatcalc.bill(*year, household, split="days").gross == Decimal("1279.75")
@@ -200,15 +229,15 @@ assert heatcalc.bill(*year, household, vat_method="end").gross == Decimal("1384.
 sheet.show(heatcalc.bill(*year, household, readings={"2024-03-31": 8800}))
 
 # %% [markdown]
-# Auf eine Rechnung aus Nettopreisen wirkt sich der Unterschied bei Waldhof nicht aus. Wird mit
-# dem gedruckten Bruttopreis gerechnet, zahlt ein erfundener Anschluss mit 10,5 kW im Jahr so viel
-# weniger (`ceil` rundet auf ganze Schritte auf):
+# Auf eine Rechnung aus Nettopreisen wirkt sich der Unterschied bei Waldhof nicht aus. Wird mit dem
+# gedruckten Bruttopreis gerechnet, zahlt ein erfundener Anschluss mit 10,5 kW im Jahr so viel
+# weniger (angefangene Einheiten zählen ganz):
 
 # %%
 assert sheet.step("ceil(10,5/1,163) × (61,94 − 61,90)", places=2, unit="EUR") == Decimal("0.40")
 
 # %% [markdown]
-# ## Schritt 7: Die nächste Anpassung
+# ### Schritt 7: Die nächste Anpassung
 #
 # Die Preise ändern sich jeden 1. Juli nach den Jahresmitteln des Vorjahres. Für den 1. Juli 2024
 # braucht man diese Werte:
@@ -219,18 +248,28 @@ sheet.needs(later)
 assert {str(period) for need in later.needs for period in need.periods} == {"2023"}
 
 # %% [markdown]
+# ### Der Preis im Verlauf
+#
+# In beiden Mitteilungen bleibt der verlangte Nettopreis unter dem der vollen Klausel.
+
+# %%
+both = ["mvv-therma-2023-07", "mvv-therma-2024-04"]
+sheet.show(heatcalc.history(both, "2023-07-01", "2024-06-30", price="VP"))
+
+# %% [markdown]
 # ## Was das Ergebnis nicht zeigt
 #
 # - Welchen Preis MVV in Waldhof wirklich abgerechnet hat, wissen wir nicht. Wir prüfen die
 #   Mitteilung, keine Rechnungen.
 # - Wie MVV Zählerstände schätzt, sagt die Mitteilung nicht genau. Die Gradtagszahlen sind üblich,
 #   aber nicht vorgeschrieben.
-# - Die gedruckten Indexwerte haben wir übernommen, wie sie dastehen.
+# - Wir rechnen mit den gedruckten Indexwerten. Soweit wir amtliche Werte haben, stellt der
+#   Prüfbericht sie daneben.
 # - Ziffer 6 nennt jetzt „Euro/kW“, wo 2023 „Euro/kWh“ stand. Auf die Zahlen wirkt sich das nicht
 #   aus.
 
 # %% [markdown]
-# ## Die Ziffern der Mitteilung
+# ### Die Ziffern der Mitteilung
 #
 # | Ziffer | Inhalt | Hier |
 # |---|---|---|
@@ -241,7 +280,7 @@ assert {str(period) for need in later.needs for period in need.periods} == {"202
 # | 4 | Fundstellen der Indizes | Schritt 7 |
 # | 5 | Fällt ein Index weg, tritt ein möglichst gleichwertiger an seine Stelle; neue Basisjahre werden übernommen. | nichts zu rechnen |
 # | 6 | Kaufmännisch auf zwei Stellen runden | Schritte 1 und 3 |
-# | 7 | MVV darf Preise und Klauseln nach öffentlicher Bekanntgabe ändern. | nichts zu rechnen |
+# | 7 | MVV erklärt sich für berechtigt, Preise und Klauseln durch öffentliche Bekanntgabe zu ändern. Für Klauseln schließt die Verordnung das aus (siehe Rechtslage). | nichts zu rechnen |
 # | 8 | Ungenutzte Erhöhungen bleiben vorbehalten, ohne Nachforderung. | Schritt 2 |
 # | 9 | Anpassung jeweils zum 1. Juli | Schritt 7 |
 # | Schluss | Geschätzter oder gemeldeter Zählerstand | Schritt 6 |

@@ -70,14 +70,14 @@ mannheim.chart("VP")
 # %% [markdown]
 # ## Vier Versorger, vier Klauseln
 #
-# Das Gesetz schreibt keine Formel vor. Es verlangt, dass die Klausel sowohl die Kosten des
-# Versorgers als auch den Wärmemarkt berücksichtigt. Für den Preis je Kilowattstunde sieht das so
-# aus:
+# Die Fernwärme-Verordnung schreibt keine Formel vor. Sie verlangt, dass die Klausel sowohl die
+# Kosten des Versorgers als auch den Wärmemarkt berücksichtigt. Für den Preis je Kilowattstunde
+# sieht das so aus:
 #
 # | | Mannheim | Viernheim | Lübeck | Mainz |
 # |---|---|---|---|---|
 # | Fester Anteil | 16 % | 20 % | keiner | keiner |
-# | Gewicht der Brennstoffe | 52 % | 60 % | 70 % | nicht erkennbar |
+# | Gewicht aller Brennstoffindizes, auch der für den Markt | 52 % | 60 % | 70 % | nicht erkennbar |
 # | Wärmemarkt | Gas, Heizöl, Strom | Wärmepreisindex | nicht bezeichnet | Wärmepreisindex |
 # | CO₂ | Index in der Klammer | eigener Summand | eigener Aufschlag | nicht eigens |
 # | Anpassung | 1. Juli | vierteljährlich | vierteljährlich | 1. Januar |

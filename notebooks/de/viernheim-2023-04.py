@@ -11,11 +11,16 @@
 # %% [markdown]
 # # Viernheim, April 2023
 #
-# **Verlangen die Stadtwerke Viernheim, was ihre Klausel ergibt?**
+# **Verlangen die Stadtwerke, was ihre Klausel ergibt?**
 #
-# Nein, sie verlangen weniger. Alle 13 Preise mit einer Formel liegen unter dem, was die Formeln
-# erlauben. Die Wärme kostet 17,263 ct/kWh; nach der Klausel wären es 21,228 ct/kWh. Ziffer 11
-# lässt das zu und behält vor, den Spielraum später zu nutzen. Alle Bruttopreise stimmen.
+# > Stadtwerke Viernheim: Preis je Kilowattstunde, netto
+# >
+# > - **Vorher:** 5,152 ct als Basispreis
+# > - **Nachher:** 17,263 ct
+# > - **Nach der Klausel?** Sie verlangen weniger: Die Klausel ergibt 21,228 ct. Alle 13 Preise mit
+# >   einer Formel liegen darunter. Alle Bruttopreise stimmen.
+# > - **Offen:** Die Stadtwerke behalten sich vor, den Spielraum später zu nutzen. Das Datum des
+# >   Preisblatts haben wir erschlossen.
 
 # %% tags=["parameters"]
 LANG = "de"
@@ -27,6 +32,20 @@ import heatcalc
 
 SHEET = "viernheim-2023-04"
 sheet = heatcalc.Worksheet(SHEET, LANG)
+
+# %% [markdown]
+# ## Was den Preis bewegt hat
+#
+# Die Balken zeigen den Preis nach der Klausel. Fast der ganze Anstieg stammt vom Gas.
+# Brennstoffe sind orange.
+
+# %%
+sheet.chart("WP", brief=True)
+
+# %% [markdown]
+# ## Das ganze Dokument
+
+# %%
 sheet.summary(reproduced=41, below_clause=13)
 
 # %% [markdown]
@@ -52,6 +71,8 @@ sheet.formula("WP")
 sheet.inputs("L", "I", "G", "WPI", "EmF", "nEP", "Korr")
 
 # %% [markdown]
+# ### Wie der Lohn gemittelt wird
+#
 # Alle Mittel werden auf zwei Stellen gerundet. Beim Lohn entscheidet genau ein halber Cent: Drei
 # Monate galten 3.243,38 EUR, neun Monate 3.301,76 EUR. Beide Monatswerte stehen nicht im
 # Preisblatt; den ersten haben wir aus der Tariferhöhung abgeleitet.
@@ -91,7 +112,9 @@ assert sheet.step("P = (B + E) / 10", places=3, unit="ct/kWh") == Decimal("21.22
 assert sheet.step("P − WP", unit="ct/kWh") == Decimal("3.965")
 
 # %% [markdown]
-# ### Was den Preis bewegt hat
+# ## Alle weiteren Schritte
+#
+# ### Die Beiträge der Indizes im Einzelnen
 #
 # Das Preisblatt nennt einen Brennstoffanteil von 60 %. Das ist das *Gewicht* des Gases in der
 # Formel. Sein Anteil an der *Änderung* des Klauselpreises seit dem Basispreis ist eine andere
@@ -101,7 +124,7 @@ assert sheet.step("P − WP", unit="ct/kWh") == Decimal("3.965")
 sheet.chart("WP")
 
 # %% [markdown]
-# ## Schritt 3: Vergleich mit den gedruckten Preisen
+# ### Schritt 3: Vergleich mit den gedruckten Preisen
 #
 # Die Spalte „Differenz“ zeigt den ungenutzten Spielraum. Die Verrechnungspreise stehen noch auf
 # ihrem Basispreis.
@@ -117,7 +140,7 @@ sheet.figures("LP.*.gross", "WP.gross", "RP.*.gross", "water.gross")
 sheet.figures("connection.*.gross")
 
 # %% [markdown]
-# ## Schritt 4: Welche Monate zählen
+# ### Schritt 4: Welche Monate zählen
 #
 # Die Preise ändern sich jedes Vierteljahr. Für I und G zählt jeweils ein Halbjahr, für den Lohn
 # das Vorjahr. Beim Wärmepreisindex gilt am 1. Januar noch das vorletzte Jahr, danach das Vorjahr.
@@ -126,7 +149,7 @@ sheet.figures("connection.*.gross")
 sheet.calendar("2024-01-01", "2024-04-01", "2024-07-01", "2024-10-01")
 
 # %% [markdown]
-# ## Schritt 5: Die CO₂-Kosten bis 2027
+# ### Schritt 5: Die CO₂-Kosten bis 2027
 #
 # Bis 2025 zählt der gesetzliche Preis des laufenden Jahres. Das Preisblatt kündigt für 2024 und
 # 2025 noch 35 und 45 EUR/t an. Das Gesetz wurde danach geändert, auf 45 und 55 EUR/t. Die Klausel
@@ -142,9 +165,9 @@ for year, in_force in {2024: 45, 2025: 55, 2026: 55}.items():
     assert (inputs["nEP"].number, inputs["Korr"].number) == (in_force, 0)
 
 # %% [markdown]
-# Ab 2027 gleicht Korr aus, was im Vorjahr zu viel oder zu wenig angesetzt war. Für 2026 nennt das
-# Gesetz nur eine Spanne. Mit **erfundenen** 60 EUR/t wurden 2026 also 5 EUR/t zu wenig
-# abgerechnet:
+# Ab 2027 gleicht ein Korrekturwert aus, was im Vorjahr zu viel oder zu wenig angesetzt war. Für
+# 2026 nennt das Gesetz nur eine Spanne. Mit **erfundenen** 60 EUR/t wurden 2026 also 5 EUR/t zu
+# wenig abgerechnet:
 
 # %%
 inputs = heatcalc.price(SHEET, "2027-01-01", {"EmF": "0,2408", "nEP": 60}).inputs
@@ -152,7 +175,7 @@ sheet.step("E2027 = EmF × (nEP + Korr)", inputs, unit="EUR/MWh")
 assert inputs["Korr"].number == 5
 
 # %% [markdown]
-# ## Schritt 6: Eine Rechnung für das Vierteljahr
+# ### Schritt 6: Eine Rechnung für das Vierteljahr
 #
 # Ein **erfundener** Betrieb mit 60 kW und Nennweite DN 40 verbraucht 14.000 kWh. Die Leistung
 # wird in Zonen berechnet, jede Teilmenge zu ihrem Preis.
@@ -174,7 +197,7 @@ business |= {"water": 1, "forecast": 100000}
 sheet.show(heatcalc.bill(*quarter, business, changes={"2023-05-16": {"kw": 40}}))
 
 # %% [markdown]
-# ## Schritt 7: Hausanschluss, Gebühren und Verzugszinsen
+# ### Schritt 7: Hausanschluss, Gebühren und Verzugszinsen
 #
 # Die Pauschale deckt 5 m Leitung. Bei 12 m unter Pflaster kommen 7 m hinzu. Die Kernbohrung wird
 # nach Aufwand berechnet, deshalb ist die Summe ein Mindestbetrag. Dasselbe gilt ab DN 100 und für
@@ -203,9 +226,10 @@ sheet.show(heatcalc.interest(1000, "2023-06-01", "2023-07-31"))
 # - Wie die niedrigeren Preise zustande kamen, sagt das Preisblatt nicht.
 # - Das Datum ist erschlossen. Gehören die Preise zu einem anderen Vierteljahr als die Indexwerte,
 #   fällt der Abstand anders aus.
-# - Die gedruckten Indexwerte und den Emissionsfaktor haben wir übernommen, wie sie dastehen.
+# - Wir rechnen mit den gedruckten Indexwerten und dem gedruckten Emissionsfaktor. Soweit wir
+#   amtliche Werte haben, stellt der Prüfbericht sie daneben.
 #
-# ## Die Ziffern des Preisblatts
+# ### Die Ziffern des Preisblatts
 #
 # | Ziffer | Inhalt | Hier |
 # |---|---|---|
@@ -221,5 +245,5 @@ sheet.show(heatcalc.interest(1000, "2023-06-01", "2023-07-31"))
 # | 12 bis 14 | Mahnung, Verzugszinsen, Abrechnungen, Sperrung; Kunden dürfen geringere Kosten nachweisen. | Schritt 7 |
 # | 15.1 | Fällt ein Index weg, tritt ein möglichst gleicher an seine Stelle. | nichts zu rechnen |
 # | 15.2 | Bildet die Klausel die Kosten nicht mehr ab, wird der Vertrag angepasst. | nichts zu rechnen |
-# | 15.3 | Neue oder geänderte Steuern und Abgaben dürfen weitergegeben werden. | nichts zu rechnen |
-# | 15.4 | Solche Anpassungen werden mit Veröffentlichung oder Mitteilung wirksam. | nichts zu rechnen |
+# | 15.3 | Die Stadtwerke behalten sich vor, neue oder geänderte Steuern und Abgaben weiterzugeben. | nichts zu rechnen |
+# | 15.4 | Solche Anpassungen sollen mit Veröffentlichung oder Mitteilung wirksam werden. | nichts zu rechnen |

@@ -11,12 +11,15 @@
 # %% [markdown]
 # # Lübeck, 2021
 #
-# **Are the prices in Lübeck's Gründungsviertel right, although an index was rebased in
-# mid-year?**
+# **Are the prices right, although an index was rebased in mid-year?**
 #
-# Yes. The capacity price and the consumption price follow from the clause in all four quarters.
-# The chaining factor 0.89206 and the new base value 88.88 are right too, and the switch is
-# price-neutral. Only the CO₂ surcharge of 8.27 EUR/MWh cannot be derived from the sheet.
+# > EAM EnergiePlus in the Gründungsviertel: price per kilowatt-hour, net, without the CO₂
+# > surcharge
+# >
+# > - **Before:** 2.105 ct from January
+# > - **After:** 4.110 ct from October
+# > - **By the clause?** Yes, in every quarter. The rebasing with the factor 0.89206 is right too.
+# > - **Open:** The CO₂ surcharge of 8.27 EUR/MWh cannot be derived from the sheet.
 
 # %% tags=["parameters"]
 LANG = "en"
@@ -28,6 +31,21 @@ import heatcalc
 
 SHEET = "luebeck-gruendungsviertel-2021"
 sheet = heatcalc.Worksheet(SHEET, LANG)
+
+# %% [markdown]
+# ## What moved the price
+#
+# The price nearly doubled within the year, almost wholly because of gas.
+# Fuels are orange.
+
+# %%
+path = heatcalc.history(SHEET, "2021-01-01", "2021-12-31", price="VP")
+sheet.path(path, "VP")
+
+# %% [markdown]
+# ## The whole document
+
+# %%
 sheet.summary(reproduced=24, unverifiable=1)
 
 # %% [markdown]
@@ -91,7 +109,9 @@ rebased = "LP0 × (0,80 + 0,10 I/I0 + 0,10 (L × k)/B)"
 assert sheet.step(rebased, places=2, unit="EUR/kW/year") == Decimal("123.99")
 
 # %% [markdown]
-# ## Step 3: The third quarter
+# ## All further steps
+#
+# ### Step 3: The third quarter
 #
 # Since 1 July the formula holds the new base value.
 
@@ -109,7 +129,7 @@ forgotten = "LP0 × (0,80 + 0,10 I/I0 + 0,10 L/99,63)"
 assert sheet.step(forgotten, places=2, unit="EUR/kW/year") == Decimal("122.61")
 
 # %% [markdown]
-# ### What moved the price
+# ### Each index's share in detail
 #
 # From the first to the fourth quarter the consumption price nearly doubled. Of the 20.05 EUR/MWh,
 # gas accounts for 19.88. The labels cost and fuel are ours, not the sheet's.
@@ -122,7 +142,7 @@ assert round(drivers.change.sum(), 2) == Decimal("20.05")
 assert round(drivers.change["EGIX"], 2) == Decimal("19.88")
 
 # %% [markdown]
-# ## Step 4: Comparison with the printed figures
+# ### Step 4: Comparison with the printed figures
 #
 # The clause prices of all four quarters:
 
@@ -137,7 +157,7 @@ sheet.figures("surcharge.net", "total.net.*", "*.gross.*")
 sheet.figures("chaining_factor", "new_base", "network_loss")
 
 # %% [markdown]
-# ## Step 5: The CO₂ surcharge
+# ### Step 5: The CO₂ surcharge
 #
 # Point 2.2 spreads the CO₂ cost of the gas used over the heat delivered. In 2021 a tonne cost 25
 # EUR. With the printed 216 g/kWh that gives 5.40 EUR/MWh, or 6.96 EUR/MWh with the network
@@ -153,7 +173,7 @@ sheet.figures("surcharge_MWh.net", expect="unverifiable")
 # in 2020. But what counts for the surcharge is the amount of gas used, and that is not in the
 # sheet.
 #
-# ## Step 6: Which months count
+# ### Step 6: Which months count
 #
 # The quarter before last counts, and for the wage its first day. The mean for gas is rounded to
 # three decimals, and that for capital goods to one.
@@ -177,7 +197,7 @@ for reading, mean in {"2.1": "111.0", "2.2": "109.5"}.items():
     assert prices.inputs["I"].number == Decimal(mean)
 
 # %% [markdown]
-# ## Step 7: An annual bill
+# ### Step 7: An annual bill
 #
 # A **made-up** house with 8 kW uses 12,000 kWh. The meter is read only at the year's end, so we
 # split consumption by degree days. Point 1 multiplies the capacity by the *gross* price, so we
@@ -199,7 +219,7 @@ assert heatcalc.bill(*year, basis="net").gross == Decimal("1733.59")
 # - The sheet calls no index a market element. Whether the gas index fills that role is a legal
 #   question.
 #
-# ## The sheet's clauses
+# ### The sheet's clauses
 #
 # | Point | Content | Here |
 # |---|---|---|
@@ -208,7 +228,7 @@ assert heatcalc.bill(*year, basis="net").gross == Decimal("1733.59")
 # | 2.1 | Dates and windows | Step 6 |
 # | 2.2 | Indices, rounding of means, CO₂ surcharge, rebasing | Steps 2, 5 and 6 |
 # | 2.3 | Prices are rounded to the cent and change without notice. | Step 1 |
-# | 2.4 | If a value ends, the closest equivalent replaces it; a clause that has become unusual may be adapted. | nothing to compute |
+# | 2.4 | If a value ends, the closest equivalent replaces it; the supplier claims the right to adapt a clause that has become unusual. | nothing to compute |
 # | 2.5 | The prices apply where hot water is metered on the secondary side. | nothing to compute |
-# | 2.6 | The supplier may pass on new taxes and levies, and must pass on relief. | nothing to compute |
+# | 2.6 | The supplier claims the right to pass on new taxes and levies, and undertakes to pass on relief. | nothing to compute |
 # | 2.7 | The meter is read only at the year's end. | Step 7 |

@@ -11,12 +11,16 @@
 # %% [markdown]
 # # Mainz, 2023
 #
-# **Can the heat prices of the Heiligkreuz quarter in Mainz be recomputed?**
+# **Can the heat prices be recomputed?**
 #
-# Only in part. The sheet prints formulas and base values, but not one current value. With the
-# agreed wage from another source, the meter price and the billing price are right to the cent.
-# The capacity price and the working price depend on another supplier's prices, which are not
-# printed. They stay unverifiable. All gross prices are right.
+# > Mainzer Stadtwerke in the Heiligkreuz quarter: price per kilowatt-hour, net
+# >
+# > - **Before:** 0.075 EUR, the base price of 2019
+# > - **After:** 0.1614 EUR
+# > - **By the clause?** That cannot be checked. The meter price, the billing price and all gross
+# >   prices are right.
+# > - **Open:** The working and capacity prices hang on another supplier's prices, which are not
+# >   printed.
 
 # %% tags=["parameters"]
 LANG = "en"
@@ -28,6 +32,20 @@ import heatcalc
 
 SHEET = "mainz-heiligkreuz-2023"
 sheet = heatcalc.Worksheet(SHEET, LANG)
+
+# %% [markdown]
+# ## What moved the price
+#
+# We **assume** that the other supplier charged 0.1368 EUR, which is solved backwards from the
+# price (step 3). Then nearly all of the rise comes from there.
+
+# %%
+sheet.chart("AP", brief=True, AP_MFW=Decimal("0.1368"))
+
+# %% [markdown]
+# ## The whole document
+
+# %%
 sheet.summary(reproduced=8, unverifiable=2)
 
 # %% [markdown]
@@ -36,8 +54,8 @@ sheet.summary(reproduced=8, unverifiable=2)
 # The **capacity price** (GP) and the **working price** (AP) are the current price of Mainzer
 # Fernwärme GmbH (MFW) plus a margin. For capacity the margin follows the wage L, and for heat the
 # heat price index WPI. The **meter price** (MP) follows the wage entirely, and the **billing
-# price** (AbP) per dwelling for the most part. The supplier must pass on a fall, and may pass on
-# a rise.
+# price** (AbP) per dwelling for the most part. By the sheet, the supplier must pass on a
+# fall, and may pass on a rise.
 
 # %%
 for price in ("GP", "AP", "MP", "AbP"):
@@ -63,8 +81,8 @@ low, high = sheet.solve("AbP0 × (0,3 + 0,7 X/L0)", "205.53", unit="EUR")
 assert Decimal(low) < Decimal("2878.46") < Decimal(high)
 
 # %% [markdown]
-# Solving backwards is not yet a check. But the wage table gives 2,878.46 EUR for 1 January 2023,
-# and with that both prices come out.
+# Solving backwards is not yet a check. But copies of the wage table give 2,878.46 EUR for 1
+# January 2023, and with that both prices come out.
 
 # %%
 ratio = sheet.step("F = L/L0")
@@ -73,7 +91,9 @@ assert sheet.step("AbP0 × (0,3 + 0,7 F)", places=2, unit="EUR/year") == Decimal
 sheet.chart("AbP")
 
 # %% [markdown]
-# ## Step 2: The capacity price
+# ## All further steps
+#
+# ### Step 2: The capacity price
 #
 # We can compute the margin A, but only narrow down the price of Mainzer Fernwärme. It would still
 # have to be at about its base value of 27.00 EUR.
@@ -83,7 +103,7 @@ margin = sheet.step("A = (GP0 − GP_MFW0) × F", unit="EUR/kW/year")
 assert sheet.solve("A + GP_MFW", "35.62", unit="EUR/kW/year") == ("26.998", "27.008")
 
 # %% [markdown]
-# ## Step 3: The working price
+# ### Step 3: The working price
 #
 # Here the sheet lacks two values. With the heat price index of 2022 one is left: Mainzer
 # Fernwärme would have had to charge about 0.1368 EUR/kWh.
@@ -91,15 +111,6 @@ assert sheet.solve("A + GP_MFW", "35.62", unit="EUR/kW/year") == ("26.998", "27.
 # %%
 margin = sheet.step("A = (AP0 − AP_MFW0) × WPI/WPI0", unit="EUR/kWh")
 assert sheet.solve("A + AP_MFW", "0.1614", unit="EUR/kWh") == ("0.13671", "0.13681")
-
-# %% [markdown]
-# ### What moved the price
-#
-# On this **assumption**, nearly all of the rise since 2019 comes from the price that is passed
-# through. The sheet does not show what share of it is fuel.
-
-# %%
-sheet.chart("AP", AP_MFW=Decimal("0.1368"))
 
 # %% [markdown]
 # ### Mind the base year
@@ -118,7 +129,7 @@ except heatcalc.HeatcalcError as error:
 assert refused == "formula.mixed_bases"
 
 # %% [markdown]
-# ## Step 4: Comparison with the printed prices
+# ### Step 4: Comparison with the printed prices
 #
 # Heat bears 7 % VAT. The gross prices of the house connection, by contrast, hold 19 %.
 
@@ -127,7 +138,7 @@ sheet.figures("MP.net", "AbP.net", "*.gross")
 sheet.figures("GP.net", "AP.net", expect="unverifiable")
 
 # %% [markdown]
-# ## Step 5: An annual bill with the price brake
+# ### Step 5: An annual bill with the price brake
 #
 # A **made-up** building with 12 dwellings and 60 kW uses 90,000 kWh. Say its forecast of
 # September 2022 was the same. For 80 % of the forecast, the 2023 price brake refunded the part of
@@ -141,10 +152,11 @@ sheet.show(bill)
 assert (bill.gross, bill.relief) == (Decimal("20682.55"), 12 * monthly)
 
 # %% [markdown]
-# ## Step 6: House connection and fees
+# ### Step 6: House connection and fees
 #
 # The flat rate holds up to 10 m and 500 kW, on a main that is already laid and with unpaved
-# ground. For a made-up building of 1,200 m²:
+# ground. For a made-up building with a gross floor area of 1,200 m², less unheated areas (which is
+# not the living space):
 
 # %%
 standard = heatcalc.quote(SHEET, {"area": 1200, "kw": 60, "length": 8})
@@ -162,7 +174,7 @@ for beyond in ({"length": 11}, {"kw": 501}):
 sheet.show(heatcalc.quote(SHEET, {"reminders": 3, "returned_debits": 1}))
 
 # %% [markdown]
-# ## Step 7: The next adjustment
+# ### Step 7: The next adjustment
 #
 # Prices change each 1 January. For 2024 these values are needed:
 
@@ -174,12 +186,13 @@ sheet.needs(heatcalc.price(SHEET, "2024-01-01"))
 #
 # - *Unverifiable* does not mean wrong. For the missing values the sheet points to their sources.
 # - We have the wage from two secondary sources that agree, not from the collective agreement
-#   itself.
+#   itself. The heat price index is from another supplier's reprint. The sheet does not show the
+#   fuels' share of the rise.
 # - The sheet is dated 11 July 2023. That the prices held all year is our inference from the
 #   adjustment date.
 # - We do not check here whether Mainzer Fernwärme's own price follows a clause.
 #
-# ## The sheet's clauses
+# ### The sheet's clauses
 #
 # | Point | Content | Here |
 # |---|---|---|
@@ -187,12 +200,12 @@ sheet.needs(heatcalc.price(SHEET, "2024-01-01"))
 # | 1.2 | Other connections are priced individually. | Step 6 |
 # | 2 | Commissioning at cost | Step 6, open item |
 # | 3 | Prices | Steps 4 and 5 |
-# | 4.1 | Reductions are obligatory, rises optional. | The clause in plain words |
+# | 4.1 | The supplier undertakes to lower prices, and claims the right to raise them. | The clause in plain words |
 # | 4.1.1 | Capacity price | Step 2 |
 # | 4.1.2 | Working price | Step 3 |
 # | 4.1.3, 4.1.4 | Meter price and billing price | Step 1 |
 # | 4.2 | Adjustment each 1 January; unused rises stay reserved. | Step 7 |
 # | 4.3 | If an adjustment rule no longer fits, the closest equivalent replaces it. | nothing to compute |
-# | 4.4 | The supplier may pass on new taxes and levies, and must pass on relief. | nothing to compute |
+# | 4.4 | The supplier claims the right to pass on new taxes and levies, and undertakes to pass on relief. | nothing to compute |
 # | 5 | Reminders and returned debits | Step 6 |
 # | 6 | Disconnection and reconnection are charged at cost. | open item |

@@ -11,12 +11,15 @@
 # %% [markdown]
 # # Mannheim, July 2023
 #
-# **Do MVV Energie's heat prices from July 2023 follow from the clause?**
+# **Do the new prices follow from the clause?**
 #
-# Yes, as far as the notice gives the values. The full clause gives 9.49 ct/kWh. Only 8.10 ct/kWh
-# is charged, because MVV holds three indices at their 2021 level. That lower price cannot be
-# recomputed from the notice. All service and meter prices of the standard tariff are right to the
-# cent.
+# > MVV Energie: price per kilowatt-hour, net
+# >
+# > - **Before:** 2.32 ct less, says the notice
+# > - **After:** 8.10 ct
+# > - **By the clause?** The full clause gives 9.49 ct. MVV charges less. The fixed prices of the
+# >   standard tariff are right to the cent.
+# > - **Open:** Values are missing for the 8.10 ct, the special areas and the stated rises.
 
 # %% tags=["parameters"]
 LANG = "en"
@@ -28,6 +31,21 @@ import heatcalc
 
 SHEET = "mvv-therma-2023-07"
 sheet = heatcalc.Worksheet(SHEET, LANG)
+
+# %% [markdown]
+# ## What moved the price
+#
+# The bars show the full clause since the base price of 2019. More than half of the rise comes from
+# coal.
+# Fuels are orange.
+
+# %%
+sheet.chart("VP", brief=True)
+
+# %% [markdown]
+# ## The whole document
+
+# %%
 sheet.summary(reproduced=31, unverifiable=12)
 
 # %% [markdown]
@@ -42,6 +60,8 @@ sheet.summary(reproduced=31, unverifiable=12)
 sheet.formula("VP")
 
 # %% [markdown]
+# ### The clause for the fixed prices
+#
 # The **service price** (SP) depends on the water flow that is set, and the **meter price** (RP)
 # on the size of the meter. Both follow wages and the prices of capital goods, half each.
 
@@ -81,17 +101,18 @@ full = sheet.step("V = VP0 × (KE + ME)", places=2, unit="ct/kWh")
 assert full == Decimal("9.49")
 
 # %% [markdown]
-# ### What moved the price
+# ## All further steps
 #
-# Each bar shows what one index has added since the base price. More than half of the rise comes
-# from coal. We count coal, gas and heating oil as fuels (orange); the notice does not say which
-# are.
+# ### Each index's share in detail
+#
+# We count coal, gas and heating oil as fuels (orange); the notice does not say. But gas and
+# heating oil stand for the heat market here. The only fuel in the cost element is coal.
 
 # %%
 sheet.chart("VP")
 
 # %% [markdown]
-# ## Step 2: The consumption price that is charged
+# ### Step 2: The consumption price that is charged
 #
 # Only 8.10 ct/kWh is charged, because MVV holds gas, heating oil and electricity at their 2021
 # level for once. The notice does not print these three values. We can only ask backwards which
@@ -121,10 +142,10 @@ unused = sheet.step("V − VP", unit="ct/kWh")
 assert (price.net, price.what_if.result, unused) == (full, Decimal("8.10"), Decimal("1.39"))
 
 # %% [markdown]
-# MVV has not used the difference of 1.39 ct/kWh. Point 8 lets it use the clause in full later,
-# but not for months already billed.
+# MVV has not used the difference of 1.39 ct/kWh. In point 8 it reserves the right to use the
+# clause in full later, but not for months already billed.
 #
-# ## Step 3: Service and meter prices
+# ### Step 3: Service and meter prices
 #
 # One factor F serves all nine prices. The first zone shows the way, and the table all the others.
 
@@ -141,7 +162,7 @@ sheet.figures("SP.*.net", "RP.*.net")
 sheet.figures("unit_hot", "unit_warm")
 
 # %% [markdown]
-# ## Step 4: The four special areas
+# ### Step 4: The four special areas
 #
 # Waldhof pays per started 1.163 kW, and the GKM-Siedlung per started kW. Vogelstang pays per
 # unit, and so do Seckenheim-West, Feudenheim and Exerzierplatz, there in zones. The notice prints
@@ -151,7 +172,7 @@ sheet.figures("unit_hot", "unit_warm")
 sheet.figures("SP_*.net", expect="unverifiable")
 
 # %% [markdown]
-# ## Step 5: Comparison with the printed prices
+# ### Step 5: Comparison with the printed prices
 #
 # The gross prices are the net prices plus 7 % VAT. All of them are right.
 
@@ -166,7 +187,7 @@ sheet.figures("VP.full.net", "*.gross")
 sheet.figures("VP.net", "rise_*", expect="unverifiable")
 
 # %% [markdown]
-# ## Step 6: A bill
+# ### Step 6: A bill
 #
 # A **made-up** block of flats uses 60,000 kWh in the second half of 2023, has 30 units and a Qn 6
 # meter, and loses 2 m³ of heating water. The first 25 units cost the first zone's price, and only
@@ -201,12 +222,11 @@ for district, by_hand in by_area.items():
     assert (lines.quantity * lines.unit_price)[lines.price != "RP"].sum() == by_hand
 
 # %% [markdown]
-# (`ceil` rounds up to the next whole number.) When the price or VAT changes during a billing
-# year, MVV estimates the meter reading unless you report one. The example "Mannheim, April 2024"
-# works through both.
+# A started unit counts in full. MVV estimated the meter reading at the price change unless one was
+# reported by 15 July 2023. The example "Mannheim, April 2024" works through both.
 
 # %% [markdown]
-# ## Step 7: The next adjustment
+# ### Step 7: The next adjustment
 #
 # Prices change each 1 July, from the annual means of the year before. For 1 July 2024 these
 # values are needed:
@@ -217,10 +237,19 @@ sheet.needs(later)
 assert {str(period) for need in later.needs for period in need.periods} == {"2023"}
 
 # %% [markdown]
+# ### The price over time
+#
+# In both notices the net price that is charged stays below that of the full clause.
+
+# %%
+both = ["mvv-therma-2023-07", "mvv-therma-2024-04"]
+sheet.show(heatcalc.history(both, "2023-07-01", "2024-06-30", price="VP"))
+
+# %% [markdown]
 # ## What the result does not show
 #
-# - We took the printed index values as they stand. Whether they match the official series is a
-#   separate check.
+# - We compute with the printed index values. Where we hold official ones, the report sets them
+#   side by side.
 # - *Unverifiable* does not mean wrong. The 2021 index values, the special areas' base prices and
 #   the earlier prices are missing.
 # - Point 6 gives the unit of service prices as "Euro/kWh". The 2024 notice says "Euro/kW" there.
@@ -228,7 +257,7 @@ assert {str(period) for need in later.needs for period in need.periods} == {"202
 # - Whether the base price and the weights are fair cannot be calculated.
 
 # %% [markdown]
-# ## The notice's clauses
+# ### The notice's clauses
 #
 # | Point | Content | Here |
 # |---|---|---|
@@ -239,7 +268,7 @@ assert {str(period) for need in later.needs for period in need.periods} == {"202
 # | 4 | Where the indices are published | Step 7 |
 # | 5 | If an index ends, the closest equivalent replaces it; new base years are adopted. | nothing to compute |
 # | 6 | Rounding half-up to two decimals | Steps 1 and 3 |
-# | 7 | MVV may change prices and clauses after public notice. | nothing to compute |
+# | 7 | MVV declares itself entitled to change prices and clauses by public notice. For clauses the regulation rules that out (see the law page). | nothing to compute |
 # | 8 | Unused rises stay reserved, with no back-billing. | Step 2 |
 # | 9 | Adjustment each 1 July | Step 7 |
 # | Closing | Estimated or reported meter reading | Step 6 |

@@ -11,11 +11,15 @@
 # %% [markdown]
 # # Mannheim, April 2024
 #
-# **Are MVV Energie's gross prices right, now that VAT is back at 19 %?**
+# **Are the gross prices right, now that VAT is back at 19 %?**
 #
-# Yes, all but one. For the Waldhof area the notice prints 61.90 EUR, but the net price of 52.05
-# EUR gives 61.94 EUR. So the printed price is 0.04 EUR lower than the computed one (step 5). The
-# net prices are the same as since July 2023.
+# > MVV Energie: price per kilowatt-hour, with VAT
+# >
+# > - **Before:** 8.67 ct
+# > - **After:** 9.64 ct. Only the tax has risen.
+# > - **By the clause?** The gross prices are right, all but one: for Waldhof 61.90 is printed
+# >   instead of 61.94 EUR, which is 0.04 EUR too little.
+# > - **Open:** Eight net prices: that per kilowatt-hour, and seven in the special areas.
 
 # %% tags=["parameters"]
 LANG = "en"
@@ -27,6 +31,21 @@ import heatcalc
 
 SHEET = "mvv-therma-2024-04"
 sheet = heatcalc.Worksheet(SHEET, LANG)
+
+# %% [markdown]
+# ## What moved the price
+#
+# The net price is the same as since July 2023. The bars show the full clause since the base price
+# of 2019. More than half of the rise comes from coal.
+# Fuels are orange.
+
+# %%
+sheet.chart("VP", brief=True)
+
+# %% [markdown]
+# ## The whole document
+
+# %%
 sheet.summary(reproduced=30, deviates=1, unverifiable=8)
 
 # %% [markdown]
@@ -41,6 +60,8 @@ sheet.summary(reproduced=30, deviates=1, unverifiable=8)
 sheet.formula("VP")
 
 # %% [markdown]
+# ### The clause for the fixed prices
+#
 # The **service price** (SP) depends on the water flow that is set, and the **meter price** (RP)
 # on the size of the meter. Both follow wages and the prices of capital goods, half each.
 
@@ -57,7 +78,9 @@ sheet.formula("RP")
 sheet.inputs("CO2", "K", "L", "EG", "HEL", "S", "I")
 
 # %% [markdown]
-# ## Step 1: The consumption price under the full clause
+# ## The net prices, as in July 2023
+#
+# ### Step 1: The consumption price under the full clause
 #
 # First the cost element KE, which includes the fixed share. We carry on without rounding and show
 # six decimals.
@@ -80,17 +103,16 @@ full = sheet.step("V = VP0 × (KE + ME)", places=2, unit="ct/kWh")
 assert full == Decimal("9.49")
 
 # %% [markdown]
-# ### What moved the price
+# ### Each index's share in detail
 #
-# Each bar shows what one index has added since the base price. More than half of the rise comes
-# from coal. We count coal, gas and heating oil as fuels (orange); the notice does not say which
-# are.
+# We count coal, gas and heating oil as fuels (orange); the notice does not say. But gas and
+# heating oil stand for the heat market here. The only fuel in the cost element is coal.
 
 # %%
 sheet.chart("VP")
 
 # %% [markdown]
-# ## Step 2: The consumption price that is charged
+# ### Step 2: The consumption price that is charged
 #
 # Only 8.10 ct/kWh is charged, because MVV holds gas, heating oil and electricity at their 2021
 # level for once. The notice does not print these three values. We can only ask backwards which
@@ -120,10 +142,10 @@ unused = sheet.step("V − VP", unit="ct/kWh")
 assert (price.net, price.what_if.result, unused) == (full, Decimal("8.10"), Decimal("1.39"))
 
 # %% [markdown]
-# MVV has not used the difference of 1.39 ct/kWh. Point 8 lets it use the clause in full later,
-# but not for months already billed.
+# MVV has not used the difference of 1.39 ct/kWh. In point 8 it reserves the right to use the
+# clause in full later, but not for months already billed.
 #
-# ## Step 3: Service and meter prices
+# ### Step 3: Service and meter prices
 #
 # One factor F serves all nine prices. The first zone shows the way, and the table all the others.
 
@@ -140,7 +162,7 @@ sheet.figures("SP.*.net", "RP.*.net")
 sheet.figures("unit_hot", "unit_warm")
 
 # %% [markdown]
-# ## Step 4: The four special areas
+# ### Step 4: The four special areas
 #
 # Waldhof pays per started 1.163 kW, and the GKM-Siedlung per started kW. Vogelstang pays per
 # unit, and so do Seckenheim-West, Feudenheim and Exerzierplatz, there in zones. The notice prints
@@ -159,7 +181,10 @@ assert sheet.step("SP_Waldhof × 1,19", places=2, unit="EUR") == Decimal("61.94"
 sheet.figures("SP_Waldhof.gross", expect="deviates")
 
 # %% [markdown]
-# All other gross prices are right. Only the charged net price from step 2 stays open.
+# ### The other gross prices
+#
+# All other gross prices are right. The charged net price from step 2 and the special areas' seven
+# net prices from step 4 stay open.
 
 # %%
 sheet.figures("VP*.gross", "VP.full.net", "SP.*.gross", "RP.*.gross", "water.gross")
@@ -167,7 +192,9 @@ sheet.figures("SP_Vogelstang.gross", "SP_Seckenheim.*.gross", "SP_GKM.gross")
 sheet.figures("VP.net", expect="unverifiable")
 
 # %% [markdown]
-# ## Step 6: An annual bill across the VAT change
+# ## All further steps
+#
+# ### Step 6: An annual bill across the VAT change
 #
 # A **made-up** household uses 9,600 kWh from July 2023 to June 2024, and has 2 units and a Qn 2.5
 # meter. Nobody reads the meter on 31 March. So consumption is split by *degree days*: by custom,
@@ -187,8 +214,8 @@ assert (bill.lines[3].quantity, bill.gross) == (spring, Decimal("1268.99"))
 # more consumption would fall under the higher rate: 1,279.75 EUR. With the last day's rate for
 # the whole year it would be 1,384.66 EUR.
 #
-# A reported meter reading makes the estimate unnecessary. With a made-up 8,800 kWh by the end of
-# March:
+# A meter reading reported by 15 April 2024 made the estimate unnecessary. With a made-up 8,800 kWh
+# by the end of March:
 
 # %%
 assert heatcalc.bill(*year, household, split="days").gross == Decimal("1279.75")
@@ -197,14 +224,14 @@ sheet.show(heatcalc.bill(*year, household, readings={"2024-03-31": 8800}))
 
 # %% [markdown]
 # The Waldhof difference has no effect on a bill made from net prices. If the printed gross price
-# is used, a made-up connection of 10.5 kW pays this much less a year (`ceil` rounds up to whole
-# steps):
+# is used, a made-up connection of 10.5 kW pays this much less a year (a started unit counts in
+# full):
 
 # %%
 assert sheet.step("ceil(10,5/1,163) × (61,94 − 61,90)", places=2, unit="EUR") == Decimal("0.40")
 
 # %% [markdown]
-# ## Step 7: The next adjustment
+# ### Step 7: The next adjustment
 #
 # Prices change each 1 July, from the annual means of the year before. For 1 July 2024 these
 # values are needed:
@@ -215,16 +242,26 @@ sheet.needs(later)
 assert {str(period) for need in later.needs for period in need.periods} == {"2023"}
 
 # %% [markdown]
+# ### The price over time
+#
+# In both notices the net price that is charged stays below that of the full clause.
+
+# %%
+both = ["mvv-therma-2023-07", "mvv-therma-2024-04"]
+sheet.show(heatcalc.history(both, "2023-07-01", "2024-06-30", price="VP"))
+
+# %% [markdown]
 # ## What the result does not show
 #
 # - We do not know which price MVV really billed in Waldhof. We check the notice, not invoices.
 # - The notice does not say exactly how MVV estimates readings. The degree days are customary, not
 #   prescribed.
-# - We took the printed index values as they stand.
+# - We compute with the printed index values. Where we hold official ones, the report sets them
+#   side by side.
 # - Point 6 now says "Euro/kW" where it said "Euro/kWh" in 2023. No figure depends on it.
 
 # %% [markdown]
-# ## The notice's clauses
+# ### The notice's clauses
 #
 # | Point | Content | Here |
 # |---|---|---|
@@ -235,7 +272,7 @@ assert {str(period) for need in later.needs for period in need.periods} == {"202
 # | 4 | Where the indices are published | Step 7 |
 # | 5 | If an index ends, the closest equivalent replaces it; new base years are adopted. | nothing to compute |
 # | 6 | Rounding half-up to two decimals | Steps 1 and 3 |
-# | 7 | MVV may change prices and clauses after public notice. | nothing to compute |
+# | 7 | MVV declares itself entitled to change prices and clauses by public notice. For clauses the regulation rules that out (see the law page). | nothing to compute |
 # | 8 | Unused rises stay reserved, with no back-billing. | Step 2 |
 # | 9 | Adjustment each 1 July | Step 7 |
 # | Closing | Estimated or reported meter reading | Step 6 |

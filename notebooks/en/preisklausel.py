@@ -70,13 +70,13 @@ mannheim.chart("VP")
 # %% [markdown]
 # ## Four suppliers, four clauses
 #
-# The law prescribes no formula. It requires the clause to reflect both the supplier's costs and
-# the heat market. For the price per kilowatt-hour this looks as follows:
+# The regulation prescribes no formula. It requires the clause to reflect both the supplier's costs
+# and the heat market. For the price per kilowatt-hour this looks as follows:
 #
 # | | Mannheim | Viernheim | Lübeck | Mainz |
 # |---|---|---|---|---|
 # | Fixed share | 16 % | 20 % | none | none |
-# | Weight of fuels | 52 % | 60 % | 70 % | cannot be told |
+# | Weight of all fuel indices, the market's too | 52 % | 60 % | 70 % | cannot be told |
 # | Heat market | gas, oil, electricity | heat price index | not named | heat price index |
 # | CO₂ | index in the bracket | term of its own | surcharge | not separate |
 # | Adjustment | 1 July | quarterly | quarterly | 1 January |

@@ -11,11 +11,16 @@
 # %% [markdown]
 # # Viernheim, April 2023
 #
-# **Does Stadtwerke Viernheim charge what its clause gives?**
+# **Does the supplier charge what its clause gives?**
 #
-# No, it charges less. All 13 prices with a formula are below what the formulas allow. Heat costs
-# 17.263 ct/kWh; the clause would give 21.228 ct/kWh. Point 11 permits this, and reserves the
-# right to use the headroom later. All gross prices are right.
+# > Stadtwerke Viernheim: price per kilowatt-hour, net
+# >
+# > - **Before:** 5.152 ct, the base price
+# > - **After:** 17.263 ct
+# > - **By the clause?** It charges less: the clause gives 21.228 ct. All 13 prices with a formula
+# >   are below it. All gross prices are right.
+# > - **Open:** The supplier reserves the right to use the headroom later. We inferred the sheet's
+# >   date.
 
 # %% tags=["parameters"]
 LANG = "en"
@@ -27,6 +32,20 @@ import heatcalc
 
 SHEET = "viernheim-2023-04"
 sheet = heatcalc.Worksheet(SHEET, LANG)
+
+# %% [markdown]
+# ## What moved the price
+#
+# The bars show the price by the clause. Nearly all of the rise comes from gas.
+# Fuels are orange.
+
+# %%
+sheet.chart("WP", brief=True)
+
+# %% [markdown]
+# ## The whole document
+
+# %%
 sheet.summary(reproduced=41, below_clause=13)
 
 # %% [markdown]
@@ -51,6 +70,8 @@ sheet.formula("WP")
 sheet.inputs("L", "I", "G", "WPI", "EmF", "nEP", "Korr")
 
 # %% [markdown]
+# ### How the wage is averaged
+#
 # All means are rounded to two decimals. For the wage, exactly half a cent decides: it was
 # 3,243.38 EUR for three months and 3,301.76 EUR for nine. Neither monthly value is in the sheet;
 # we derived the first from the agreed rise.
@@ -90,7 +111,9 @@ assert sheet.step("P = (B + E) / 10", places=3, unit="ct/kWh") == Decimal("21.22
 assert sheet.step("P − WP", unit="ct/kWh") == Decimal("3.965")
 
 # %% [markdown]
-# ### What moved the price
+# ## All further steps
+#
+# ### Each index's share in detail
 #
 # The sheet states a fuel share of 60 %. That is the *weight* of gas in the formula. Its share of
 # the *change* in the clause price since the base price is another number: 93.7 %.
@@ -99,7 +122,7 @@ assert sheet.step("P − WP", unit="ct/kWh") == Decimal("3.965")
 sheet.chart("WP")
 
 # %% [markdown]
-# ## Step 3: Comparison with the printed prices
+# ### Step 3: Comparison with the printed prices
 #
 # The "Difference" column shows the unused headroom. The meter prices still stand at their base.
 
@@ -114,7 +137,7 @@ sheet.figures("LP.*.gross", "WP.gross", "RP.*.gross", "water.gross")
 sheet.figures("connection.*.gross")
 
 # %% [markdown]
-# ## Step 4: Which months count
+# ### Step 4: Which months count
 #
 # Prices change every quarter. For I and G a half-year counts, and for the wage the previous year.
 # For the heat price index, 1 January still uses the year before last, and the other dates last
@@ -124,7 +147,7 @@ sheet.figures("connection.*.gross")
 sheet.calendar("2024-01-01", "2024-04-01", "2024-07-01", "2024-10-01")
 
 # %% [markdown]
-# ## Step 5: The CO₂ cost up to 2027
+# ### Step 5: The CO₂ cost up to 2027
 #
 # Until 2025 the statutory price of the current year counts. For 2024 and 2025 the sheet still
 # announces 35 and 45 EUR/t. The statute was changed later, to 45 and 55 EUR/t. The clause refers
@@ -139,8 +162,8 @@ for year, in_force in {2024: 45, 2025: 55, 2026: 55}.items():
     assert (inputs["nEP"].number, inputs["Korr"].number) == (in_force, 0)
 
 # %% [markdown]
-# From 2027, Korr makes up for what was set too high or too low the year before. For 2026 the
-# statute gives only a corridor. With a **made-up** 60 EUR/t, 2026 was billed 5 EUR/t too low:
+# From 2027 a correction makes up for what was set too high or too low the year before. For 2026
+# the statute gives only a corridor. With a **made-up** 60 EUR/t, 2026 was billed 5 EUR/t too low:
 
 # %%
 inputs = heatcalc.price(SHEET, "2027-01-01", {"EmF": "0,2408", "nEP": 60}).inputs
@@ -148,7 +171,7 @@ sheet.step("E2027 = EmF × (nEP + Korr)", inputs, unit="EUR/MWh")
 assert inputs["Korr"].number == 5
 
 # %% [markdown]
-# ## Step 6: A bill for the quarter
+# ### Step 6: A bill for the quarter
 #
 # A **made-up** business with 60 kW and a DN 40 pipe uses 14,000 kWh. Capacity is charged in
 # zones, each slice at its own price.
@@ -170,7 +193,7 @@ business |= {"water": 1, "forecast": 100000}
 sheet.show(heatcalc.bill(*quarter, business, changes={"2023-05-16": {"kw": 40}}))
 
 # %% [markdown]
-# ## Step 7: House connection, fees and late interest
+# ### Step 7: House connection, fees and late interest
 #
 # The flat rate covers 5 m of pipe. With 12 m under paving, 7 m are added. Core drilling is
 # charged at cost, so the total is a minimum. The same holds from DN 100, and for meters above Qn
@@ -199,9 +222,10 @@ sheet.show(heatcalc.interest(1000, "2023-06-01", "2023-07-31"))
 # - The sheet does not say how the lower prices were arrived at.
 # - The date is inferred. If the prices belong to another quarter than the index values, the
 #   distance is different.
-# - We took the printed index values and the emission factor as they stand.
+# - We compute with the printed index values and emission factor. Where we hold official values,
+#   the report sets them side by side.
 #
-# ## The sheet's clauses
+# ### The sheet's clauses
 #
 # | Point | Content | Here |
 # |---|---|---|
@@ -217,5 +241,5 @@ sheet.show(heatcalc.interest(1000, "2023-06-01", "2023-07-31"))
 # | 12 to 14 | Reminders, late interest, extra bills, disconnection; customers may prove lower costs. | Step 7 |
 # | 15.1 | If an index ends, the closest equivalent replaces it. | nothing to compute |
 # | 15.2 | If the clause no longer reflects costs, the contract is adapted. | nothing to compute |
-# | 15.3 | New or changed taxes and levies may be passed on. | nothing to compute |
-# | 15.4 | Such changes take effect on publication or notice. | nothing to compute |
+# | 15.3 | The supplier reserves the right to pass on new or changed taxes and levies. | nothing to compute |
+# | 15.4 | Such changes are meant to take effect on publication or notice. | nothing to compute |

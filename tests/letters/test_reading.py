@@ -255,3 +255,21 @@ def test_a_missing_index_is_not_filled_in_but_its_months_and_table_are_named():
     assert verdict == "unverifiable"
     assert "July 2024 to June 2025" in doubts
     assert "61111-0006" in doubts
+
+
+def test_the_price_of_something_else_gets_no_verdict():
+    text = f"{CLAUSE}AP0 = 8,00 ct/kWh\n{VALUES}Das Bad öffnet wieder. Die Karte kostet 9,50 Cent."
+    assert all(each.verdict == "unverifiable" for each in heatcalc.read(text).prices)
+
+
+def test_a_named_price_outweighs_a_stray_amount_in_the_unit_of_its_base():
+    text = (
+        "Der Grundpreis beläuft sich auf 50,00 Euro pro Kilowatt und Jahr.\n"
+        f"GP = GP0 × (0,5 + 0,5 × G/G0)\nGP0 = 40,00 Euro\n{VALUES}Die Karte kostet 38,00 Euro."
+    )
+    assert first(text)[0] == "50.00"
+
+
+def test_single_results_are_the_terms_that_are_rounded():
+    text = f"Arbeitspreis: 933,30 €/MWh\n{CLAUSE}AP0 = 1.000,00 €/MWh\nG = 130,0\nG0 = 150,0\n"
+    assert first(f"{text}Einzelergebnisse auf 4 Stellen gerundet.")[1] == "reproduced"

@@ -111,3 +111,8 @@ def test_a_chained_price_starts_from_the_price_before():
     toml = """inputs.G = { value = 110, base = 100, fuel = true }
         prices.P = { formula = "P0 G/G0", chained = true, base = 10 }"""
     assert heatcalc.explain(made_up(toml)).prices[0].last_change.fuel_share == 1
+
+
+def test_the_fuel_of_the_cost_element_is_told_apart_from_the_markets():
+    text = " ".join(heatcalc.explain("mvv-therma-2023-07", "VP").to_text("en").split())
+    assert "cost element alone have a share of 52.8 %, at a weight of 22.0 %" in text

@@ -1,27 +1,14 @@
 """The built site, served under a sub-path, and a real Chromium."""
 
 import os
-import shutil
 import subprocess
 import sys
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.site.browsing import chromium, launched, served
 from tests.support import ROOT
-
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-# No name resolves, so even a faulty page could reach nothing but the test's own server.
-QUIET += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
-
-
-class QuietHandler(SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
 
 
 @pytest.fixture(scope="session")
@@ -34,21 +21,18 @@ def site(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def address(site):
-    handler = partial(QuietHandler, directory=site.parent.parent)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/some/path/"
-        server.shutdown()
+    with served(site.parent.parent) as root:
+        yield f"{root}some/path/"
 
 
 # Playwright's event loop would get in nbval's way if it outlived a module.
 @pytest.fixture(scope="module")
 def browser():
-    executable = next(filter(None, map(shutil.which, BROWSERS)), None)
+    executable = chromium()
     if executable is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("No Chromium was found on PATH.")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable, args=QUIET)
+        yield launched(playwright, executable)
 
 
 class Waiting:

@@ -47,6 +47,9 @@ _RESULT = re.compile(
     r"(?i)\b(?:ergibt|ergeben|macht|kommen wir|berechnen|neue[rn]? Preis|Preis neu|Ergebnis"
     r"|alte[rn]? Preis|(?:Basis|Ausgangs|Start)preis|abgerechnet|kostet|zahlen Sie|verlangen)\b"
 )
+_OTHER_GOODS = re.compile(
+    r"\b(?:[Dd](?:er|ie|as)|[Ee]ine?) (?!\w*(?i:wärme|watt|preis|zähler))[A-ZÄÖÜ][a-zäöüß]+ kostet"
+)
 _NEXT_TIER = re.compile(
     r"(?i)\b(?:zone|stufe|weitere[sn]?|über|darüber|q[np]|dn)\b|\b[b-h]\) |^ ?und (?:im|in"
     r"|für|bei) "
@@ -377,6 +380,8 @@ class _Scanner:
             and not re.fullmatch(r"(?:Er|Es|Diese[rs]) (?:\w+ ){1,3}", statement.text[:start])
         ):
             is_sure = False  # Only the sentence's drift says what this is.
+        if is_inherited and _OTHER_GOODS.search(statement.text[:start]):
+            is_sure = False
         if time == "from":
             # After one index since its base, the next is likely told the same way.
             is_alike = any(each.time in ("base", "from") for each in self._paragraph)
