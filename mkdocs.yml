@@ -68,6 +68,8 @@ validation:
 plugins:
   - search:
       lang: [de, en]
+      # A word must be found before a full stop and within brackets too.
+      separator: '[\s\-:;!?()/„“”"]+|[.,](?!\d)'
   - mkdocs-jupyter:
       include: ["*.ipynb"]
       include_source: true

@@ -15,7 +15,7 @@ from heatcalc.clause.names import base_of, canonical
 from heatcalc.clause.passage import parse_formula
 from heatcalc.clause.tree import Name
 from heatcalc.clause.values import Value, given_value, given_values, known_name, labelled
-from heatcalc.exact.arguments import as_named, as_option, as_places, as_text
+from heatcalc.exact.arguments import as_named, as_option, as_places, as_text, as_truth
 from heatcalc.exact.errors import HeatcalcError, suggestion
 from heatcalc.exact.messages import Language
 from heatcalc.exact.numbers import NumberReader
@@ -143,7 +143,8 @@ class Worksheet:
         """
         moved = self._attribution(price, since, assumed)
         places = self._clause(price, self._printed).precision
-        self._display(driver_bars(moved, places, is_brief=True) if brief else driver_chart(moved))
+        bars = driver_bars(moved, places, is_brief=True)
+        self._display(bars if as_truth(brief) else driver_chart(moved))
 
     def path(self, history: History, price: str) -> None:
         """Draw a price over time, and what drove it from its first step to its last."""

@@ -16,6 +16,8 @@ from heatcalc.exact.messages import Message
 from heatcalc.exact.rounding import places_of, round_to, with_vat
 
 _FAR_APART = 5
+# An index value with more decimals is a mean that nobody has rounded yet.
+_PRINTED_PLACES = 3
 
 
 class Slip(NamedTuple):
@@ -55,6 +57,13 @@ def other_rounding(check: Check) -> Message | None:
             with suppress(HeatcalcError):
                 if calculation.rounded(value_of(formula, calculation.values)) == check.printed:
                     return Message(f"slip.rounding_{habit}", places=places)
+    values = calculation.values
+    means = {name: n for name, n in values.items() if n > 1 and n != round_to(n, _PRINTED_PLACES)}
+    for places in (1, 2) if means else ():
+        shorter = values | {name: round_to(mean, places) for name, mean in means.items()}
+        with suppress(HeatcalcError):
+            if calculation.rounded(value_of(calculation.converted, shorter)) == check.printed:
+                return Message("slip.rounding_means")
     return None
 
 

@@ -46,6 +46,7 @@ _ITEM = r"(?:[a-f]\)|[0-9]+(?:\.[0-9]+)?\b)"
 _REFERENCE = re.compile(
     rf"(?:[Ff]ür|[Zz][uU]|Pos\.|Position(?:en)?|Ziffern?|Nr\.) ({_ITEM}(?:(?:,| und) {_ITEM})*)"
 )
+_TIMES = re.compile(r"\b(?:mal|multipliziert mit|mit dem Faktor) (?:dem )?(?:Faktor )?(\w+)")
 _ELIDED = re.compile(r"\b([A-ZÄÖÜ]\w+)-(?=,| und| sowie| bzw| oder)")
 
 
@@ -154,6 +155,7 @@ class Glossary:
                 [key]
                 if key
                 else self._hinted(symbol)
+                or self._multiplied_by(symbol)
                 or self._introduced(clause)
                 or self._only_price()
                 or [symbol or "P"]
@@ -207,6 +209,17 @@ class Glossary:
         """fAP is the factor of the Arbeitspreis."""
         usual = _USUAL.get(re.sub("^[fF]_?|_?[fF]$", "", factor), "")
         return [usual] if usual in self.titles else []
+
+    def _multiplied_by(self, factor: str) -> list[str]:
+        """As in “der Grundpreis ergibt sich aus seinem Basispreis mal fG”."""
+        parts = re.split(r", |\. ", self._text.replace("\n", " "))
+        naming = (
+            part
+            for part in parts
+            if (times := _TIMES.search(part)) and spelling_key(times[1]) == spelling_key(factor)
+        )
+        words = (word for part in naming for word in price_words(_ELIDED.sub(r"\1preis", part)))
+        return list(dict.fromkeys(word.key for word in words))
 
     def _only_price(self) -> list[str]:
         """The only one that is named; or else the only one for heat."""

@@ -15,7 +15,7 @@ from heatcalc.letters.clauses import Clause
 from heatcalc.letters.conditions import Conditions
 from heatcalc.letters.glossary import Glossary, Subject
 from heatcalc.letters.mentions.mention import Mention
-from heatcalc.letters.symbols import as_symbol, base_price_of, price_symbol_of
+from heatcalc.letters.symbols import as_symbol, base_price_of, is_factor_only, price_symbol_of
 from heatcalc.letters.tiers import Amounts
 from heatcalc.letters.words.dates import stamps_in
 from heatcalc.letters.words.roles import agreed_roles
@@ -145,7 +145,7 @@ def _worked_values(
             yield mention(number, Subject("price", key, "base"))
         elif part := glossary.parts.get(name):
             yield mention(number, Subject("input", part.stem, part.time or "new"))
-    if passage.printed:
+    if passage.printed and (passage.printed.unit or passage.unit or not is_factor_only(formula)):
         result = mention(passage.printed, Subject("price", key, "new"), "computed")
         yield replace(
             result,

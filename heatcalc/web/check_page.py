@@ -43,7 +43,6 @@ def answer_check_page(form: Form) -> None:
         form.mark(element, "hidden", True)
     for element in _SHOWN_FOR_A_FORMULA:
         form.mark(element, "hidden", is_letter)
-    form.mark("lone", "hidden", is_letter or not form.text("formula"))
     form.mark("files-clear", "hidden", not form.files)
     form.fill("files-read", ", ".join(name for name, _ in form.files))
     if is_letter:
@@ -51,6 +50,7 @@ def answer_check_page(form: Form) -> None:
         answer_letter_form(form)
     else:
         answer_price_form(form)
+    form.mark("lone", "hidden", is_letter or not form.text("formula"))
 
 
 def _start_over(form: Form, **fields: str) -> None:

@@ -178,10 +178,12 @@ sheet.figures("SP_*.net", expect="unverifiable")
 # %% [markdown]
 # ## Schritt 5: Vergleich mit den gedruckten Preisen
 #
-# Neu ist in dieser Mitteilung nur die Steuer: netto mal 1,19. Bei Waldhof geht die Rechnung nicht
-# auf.
+# Neu ist in dieser Mitteilung nur die Steuer: netto mal 1,19 statt mal 1,07. Bei Waldhof geht die
+# Rechnung nicht auf.
 
 # %%
+assert sheet.step("VP × 1,07", places=2, unit="ct/kWh") == Decimal("8.67")
+assert sheet.step("VP × 1,19", places=2, unit="ct/kWh") == Decimal("9.64")
 assert sheet.step("SP_Waldhof × 1,19", places=2, unit="EUR") == Decimal("61.94")
 sheet.figures("SP_Waldhof.gross", expect="deviates")
 

@@ -104,10 +104,11 @@ indexed = sheet.step("B = WP0 × (0,2 + 0,6 G/G0 + 0,2 WPI/WPI0)", unit="EUR/MWh
 emission = sheet.step("E = EmF × (nEP + Korr)", unit="EUR/MWh")
 
 # %% [markdown]
-# Die Preistabelle nennt ct/kWh. Dafür teilt man durch zehn. Der Abstand zum verlangten Preis ist
-# der Spielraum, den sich die Stadtwerke vorbehalten: 3,965 ct/kWh.
+# Die Preistabelle nennt ct/kWh. Dafür teilt man Basispreis und Ergebnis durch zehn. Der Abstand zum
+# verlangten Preis ist der Spielraum, den sich die Stadtwerke vorbehalten: 3,965 ct/kWh.
 
 # %%
+assert sheet.step("WP0 / 10", unit="ct/kWh") == Decimal("5.152")
 assert sheet.step("P = (B + E) / 10", places=3, unit="ct/kWh") == Decimal("21.228")
 assert sheet.step("P − WP", unit="ct/kWh") == Decimal("3.965")
 

@@ -174,9 +174,12 @@ sheet.figures("SP_*.net", expect="unverifiable")
 # %% [markdown]
 # ## Step 5: Comparison with the printed prices
 #
-# Only the tax is new in this notice: net times 1.19. For Waldhof the sum does not come out.
+# Only the tax is new in this notice: net times 1.19 instead of 1.07. For Waldhof the sum does
+# not come out.
 
 # %%
+assert sheet.step("VP × 1,07", places=2, unit="ct/kWh") == Decimal("8.67")
+assert sheet.step("VP × 1,19", places=2, unit="ct/kWh") == Decimal("9.64")
 assert sheet.step("SP_Waldhof × 1,19", places=2, unit="EUR") == Decimal("61.94")
 sheet.figures("SP_Waldhof.gross", expect="deviates")
 

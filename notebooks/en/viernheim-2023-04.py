@@ -103,10 +103,11 @@ indexed = sheet.step("B = WP0 × (0,2 + 0,6 G/G0 + 0,2 WPI/WPI0)", unit="EUR/MWh
 emission = sheet.step("E = EmF × (nEP + Korr)", unit="EUR/MWh")
 
 # %% [markdown]
-# The price table is in ct/kWh, so we divide by ten. The distance to the charged price is the
-# headroom that the supplier reserves: 3.965 ct/kWh.
+# The price table is in ct/kWh, so we divide base price and result by ten. The distance to the
+# charged price is the headroom that the supplier reserves: 3.965 ct/kWh.
 
 # %%
+assert sheet.step("WP0 / 10", unit="ct/kWh") == Decimal("5.152")
 assert sheet.step("P = (B + E) / 10", places=3, unit="ct/kWh") == Decimal("21.228")
 assert sheet.step("P − WP", unit="ct/kWh") == Decimal("3.965")
 

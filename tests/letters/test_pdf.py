@@ -33,6 +33,12 @@ def test_a_heading_that_wraps_between_rules_stays_one_cell():
     assert read_lines(page) == ["Bestandteil\tbisher netto"]
 
 
+def test_formulas_in_one_frame_stay_apart():
+    page = rule(50, 400, 712) + text(55, 700, "Arbeitspreis") + text(200, 700, "AP = 2 G")
+    page += text(55, 688, "Grundpreis") + text(200, 688, "GP = 3 L") + rule(50, 400, 682)
+    assert read_lines(page) == ["Arbeitspreis\tAP = 2 G", "Grundpreis\tGP = 3 L"]
+
+
 def test_columns_are_read_one_after_the_other():
     left, right = (
         [f"Der Satz {n} steht ganz {side} im Text" for n in range(6)]

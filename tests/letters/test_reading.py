@@ -273,3 +273,39 @@ def test_a_named_price_outweighs_a_stray_amount_in_the_unit_of_its_base():
 def test_single_results_are_the_terms_that_are_rounded():
     text = f"Arbeitspreis: 933,30 €/MWh\n{CLAUSE}AP0 = 1.000,00 €/MWh\nG = 130,0\nG0 = 150,0\n"
     assert first(f"{text}Einzelergebnisse auf 4 Stellen gerundet.")[1] == "reproduced"
+
+
+def test_a_mean_that_the_supplier_may_have_rounded_gives_no_verdict():
+    text = f"Arbeitspreis: 1.346,00 €/MWh\n{CLAUSE}AP0 = 1.000,00 €/MWh\nG = 169,2333\nG0 = 100,0"
+    _, verdict, doubts = first(text)
+    assert (verdict, "Rounding may explain" in doubts) == ("unverifiable", True)
+
+
+FACTOR, BY_FACTOR = "fA = 0,5 + 0,5 × G/G0", "Preis\tBasispreis\tFaktor\tneu netto\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{CLAUSE}{VALUES}AP = 8,00 ct/kWh × 1,2500 = 10,00 ct/kWh netto",
+        f"{FACTOR} = 1,2500\n{VALUES}\n{BY_FACTOR}Arbeitspreis ct/kWh\t8,00\tfA\t10,00",
+        f"{FACTOR}\nDer Arbeitspreis ist sein Basispreis mal fA, der Wärmepreis steht anderswo.\n"
+        f"{VALUES}\nPreis\tBasispreis\tneu netto\nArbeitspreis ct/kWh\t8,00\t10,00",
+        f"{PRICE}{CLAUSE}{BASE}G² = 150,0\nG0 = 100,0\n",
+        f"{PRICE}{CLAUSE}{BASE}\nMaßgeblich ist dieser Wert, in Klam-\nmern der Basiswert: "
+        "Gas G 150,0 (100,0).",
+        f"{PRICE}{CLAUSE}{BASE}\nG – Erdgas\nBasis: 100,0\nAktuell: 150,0\n"
+        "\nPrimärenergiefaktor 0,28",
+        "\tnetto\tbrutto\nArbeitspreis\t10,00 ct/kWh\t11,90 ct/kWh\n\nDer Preis folgt dem Gas:\n\n"
+        f"{CLAUSE}\nAP0\tAusgangspreis\t8,00 ct/kWh\nG\tErdgas\t150,0\nG0\tBasiswert\t100,0",
+    ],
+    ids=["step", "factor's row", "factor in words", "footnote", "brackets", "facts", "two tables"],
+)
+def test_what_stands_around_a_clause_is_no_price_or_value(text):
+    assert first(text) == ("10.00", "reproduced", "")
+
+
+def test_a_unit_below_its_amounts_belongs_to_them():
+    cells = "bisher neu Einheit Messpreis 90,00 95,00 €/a Arbeitspreis 9,00 10,00 ct/kWh"
+    text = "\n".join([*cells.split(), f"\nNettopreise.\n\n{CLAUSE}{BASE}{VALUES}"])
+    assert first(text)[:2] == ("10.00", "reproduced")

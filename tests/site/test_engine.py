@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from tests.support import MAINZ
 
 WASM = re.compile(r"\.wasm")
+ONE_LINE = {"kwh": "10000", "working0": "10"}
 
 
 def test_only_pages_that_compute_load_it(visit, address):
@@ -29,7 +30,7 @@ def test_the_next_visit_downloads_none_of_the_large_files(visit, address):
     ("path", "entries", "expected"),
     [
         ("pruefen/", {"formula": "2 × 3,5", "printed": "7,00"}, "7,00"),
-        ("kosten/", {"kwh": "12000", "kw": "8"}, "1.733,61"),
+        ("kosten/", {"first": "1.1.2025", "last": "31.12.2025", **ONE_LINE}, "1.190,00"),
     ],
 )
 def test_the_form_is_filled_in_while_it_loads(visit, address, path, entries, expected):

@@ -128,7 +128,7 @@ def test_the_official_value_stands_beside_the_printed_one_or_is_offered(visit):
     assert "welche Reihe und welche Monate" in page.input_value("#letter")
     page.fill("[name=formula]", LETTER_WITH_SERIES.replace(": 169,2", ""))
     assert verdicts(page)["12.00"] == "unverifiable"
-    page.click("#question >> text=Amtlichen Wert 169,2 übernehmen")
+    page.click("#question >> text=Amtlichen Wert 169,233333 übernehmen")
     assert verdicts(page) == BOTH
 
 

@@ -130,7 +130,7 @@ def test_search_finds_everyday_words_in_the_readers_language(visit, address, pre
     expect(page.locator(".md-search-result__meta")).to_contain_text(re.compile("eingeben|Type"))
     page.locator("[name=query]").press_sequentially(word)
     links = page.locator(".md-search-result__link")
-    expect(links.first).to_contain_text(word)
+    expect(page.locator(".md-search-result__item").first).to_contain_text(word)
     found = [link.removeprefix(address) for link in links.evaluate_all("a => a.map(e => e.href)")]
     assert any(link.startswith(f"{prefix}recht/") for link in found)
     assert all(link.startswith("en/") == bool(prefix) for link in found)

@@ -78,7 +78,7 @@ async function start(cache) {
   return async (/** @type {{files: {id: number, file: File}[]}} */ request) => {
     if (!readsSpreadsheets && request.files.some(({ file }) => /\.(xlsx?|zip)$/i.test(file.name))) {
       await unpack(await download(spreadsheets, cache, () => {}));
-      pyodide.pyimport("importlib").invalidate_caches();
+      pyodide.pyimport("sys").path_importer_cache.clear();
       readsSpreadsheets = true;
     }
     const stored = request.files.map(({ id, file }) => [file.name, `/letter-${id}`]);

@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { loadPyodide } from "pyodide";
 
 const [library, packages, output] = process.argv.slice(2);
-const pyodide = await loadPyodide();
+// Without the columns of tracebacks, the bytecode is a fifth smaller.
+const pyodide = await loadPyodide({ env: { PYTHONNODEBUGRANGES: "1" } });
 pyodide.mountNodeFS("/library/heatcalc", library);
 pyodide.mountNodeFS("/packages", packages);
 pyodide.mountNodeFS("/output", output);

@@ -39,7 +39,7 @@ _MARKUP = [
         (r"(?<=m) (?=[²³])", ""),
         ("watt-Stunde", "wattstunde"),
         (r"((?:schnitt|mittel|wert) [0-9]{4}) = (?=100,0)", r"\1: "),  # A value, not a base year.
-        (r" [²³]$|^[²³] |(?<=[a-z]{2})(?<!m)[²³⁴-⁹]", ""),
+        (r" [²³]$|^[²³] |(?<=[a-z]{2})(?<!m)[²³⁴-⁹]|(?<=[A-Z])(?<!CO)[²³⁴-⁹](?= =)", ""),
         (r"`|[⁰¹²³⁴-⁹]+⁾|¹|(?<=,[0-9])[²³⁴-⁹]|(?<=,[0-9]{2})[²³⁴-⁹]|^ *>+ *$", ""),
         (r"_\{([^{}]{0,30})\}", lambda found: "_" + "_".join(re.findall(r"[\w()-]+", found[1]))),
         (r"(?<=\w)_(?=[0-9]|\(0\))", ""),
@@ -150,11 +150,7 @@ def tidied(lines: Iterable[TextLine]) -> list[TextLine]:
         if text == "0" and result and re.search(r"(?:^|[ /=(])[A-Z]\w{0,3}$", result[-1].text):
             result[-1] = replace(result[-1], text=f"{result[-1].text}0")  # A subscript.
             continue
-        if (
-            result
-            and _REST_OF_AMOUNT.match(text)
-            and re.search(r"[0-9] ?(?:€|EUR|Euro|ct|Cent)\S*$", result[-1].text)
-        ):
+        if result and _completes(result[-1].text, text):
             result[-1] = replace(result[-1], text=f"{result[-1].text} {text}")
             continue
         if result and re.search(r"[^\W\d]{2}-$", last := result[-1].text):
@@ -162,11 +158,22 @@ def tidied(lines: Iterable[TextLine]) -> list[TextLine]:
             if rest and "\t" not in text:
                 whole = last[:-1] + rest[1] if rest[1][0].islower() else last + rest[1]
                 result[-1], text = replace(result[-1], text=whole), text[rest.end() :]
+                if _completes(whole, text):
+                    result[-1], text = replace(result[-1], text=f"{whole} {text}"), ""
                 if not text:
                     continue
         extents = line.extents[len(line.cells) - len(text.split("\t")) :]
         result.append(TextLine(text, line.place, extents, bool(bullets)))
     return result
+
+
+def _completes(last: str, text: str) -> bool:
+    """The rest of an amount's unit, or of a note on what stands in brackets."""
+    if re.search(r"\bin Klammern[\w ]{0,30}$", last):
+        return text[:1].islower()
+    return bool(
+        _REST_OF_AMOUNT.match(text) and re.search(r"[0-9] ?(?:€|EUR|Euro|ct|Cent)\S*$", last)
+    )
 
 
 def with_typed_fractions(lines: list[TextLine]) -> list[TextLine]:

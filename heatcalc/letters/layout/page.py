@@ -16,6 +16,7 @@ from heatcalc.letters.layout.lines import (
 )
 
 _SIGNS = tuple("=×·∙⋅*+(−–-)[]x•")
+_ENTRY = re.compile(r"[0-9.]+,[0-9]|[A-Z]\w{0,5} = ")  # An amount or a formula.
 _FEWEST_ROWS_IN_A_COLUMN = 5
 
 
@@ -178,12 +179,12 @@ def _table_rows(rows: list[list[Word]], strokes: Sequence[Stroke]) -> Iterator[l
             (over, under) if over is not None and under and under - over < 6 * word.size else None
         )
 
-    def amounts(group: Sequence[Sequence[Word]]) -> int:
-        return sum(any(re.match(r"[0-9.]+,[0-9]", cell.text) for cell in row) for row in group)
+    def entries(group: Sequence[Sequence[Word]]) -> int:
+        return sum(any(_ENTRY.match(cell.text) for cell in row) for row in group)
 
     for key, grouped in groupby(rows, band):
         group = list(grouped)
-        if key and amounts(group) < 2 and any(len(row) > 1 for row in group):
+        if key and entries(group) < 2 and any(len(row) > 1 for row in group):
             yield _stacked(group)
             continue
         pending = [group[0]]
@@ -191,7 +192,7 @@ def _table_rows(rows: list[list[Word]], strokes: Sequence[Stroke]) -> Iterator[l
             is_squeezed = row[0].y - pending[-1][0].y < row[0].size * 4 // 5
             if not (
                 _ends_formula(row, _stacked(pending[-3:]))
-                or (is_squeezed and amounts([*pending, row]) < 2)
+                or (is_squeezed and entries([*pending, row]) < 2)
             ):
                 yield _stacked(pending)
                 pending = []

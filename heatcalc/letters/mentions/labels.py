@@ -21,12 +21,14 @@ _TAX_TAIL = re.compile(
     rf"|zuzüglich|einschl\w*)[^a-z]{{1,9}}{VAT_WORD}\.?)\)?"
 )
 _DIRECTLY = re.compile(r"\)?\s*(?:=|:|von|beträgt|ist|mit|liegt bei)?\s*")
+_DEFINES = re.compile(r" (?:ist|bezeichnet|steht für) d(?:e[rn]|ie|as) ")
 _INCLUDING = re.compile(
     r"(?<=preis )\(?(?:inkl\.|einschl\.|inklusive|einschließlich|ohne|mit|samt)(?: d\w+)? [\w-]+"
 )
 _CHANGES_FROM = re.compile(
     r"\b(?:steigt|stieg|sinkt|sank|fällt|fiel|\w+[ehg]r?t sich(?<!ergibt sich))\b[^,;]* von $"
 )
+_TIMES_FACTOR = re.compile(r" ?[×·⋅∙*x] ?[0-9],[0-9]{3,} ?= ")
 _UNTIL = re.compile(r"(?i)\bbis (?:zum |einschl\S* |Ende )?$")
 
 
@@ -41,13 +43,17 @@ class Label(NamedTuple):
 
 
 class Wording(NamedTuple):
-    """`own` is an amount with the words behind it; `opening` starts its row or sentence."""
+    """`own` is an amount with the words behind it; `opening` starts its row or sentence.
+
+    `after` ends at the next amount, and `rest` does not.
+    """
 
     before: str
     own: str
     after: str
     opening: str
     column: str
+    rest: str
 
 
 def tail_of(before: str, after: str, *, has_next: bool) -> str:
@@ -105,13 +111,15 @@ def subject_of(
         or (unit and not unit.currency)
     ):
         named = [each for each in named if each.kind != "price"]
+    if text.endswith("\t"):  # A factor's symbol in a cell of its own only says which one applies.
+        named = [each for each in named if (each.kind, each.form) != ("other", "symbol")]
     if not named:
         return None
     is_direct = named[-1].form == "symbol" and _DIRECTLY.fullmatch(text, named[-1].span[1])
     is_row = is_row or (opens and len(text) < 70 and text.rstrip().endswith(":"))
     is_entry = (
         all(each.kind != "other" or each.span[0] == named[0].span[1] + 1 for each in named)
-        and opens
+        and (opens or _DEFINES.match(text, named[0].span[1]))
         and not named[0].span[0]
         and (named[0].form == "symbol" or re.match(r" ?[=:\t]", text[named[0].span[1] :]))
     )
@@ -252,6 +260,8 @@ def _by_wording(words: Wording, previous: Mention | None) -> str:
         r"[^,;.]{0,40}\bauf\b", words.after
     ):
         return "base" if last_roles(words.opening).get("time") == "base" else "from"
+    if _TIMES_FACTOR.match(words.rest) and words.before.endswith("= "):
+        return "base"
     if re.match(r"(?: netto| brutto)? (?:an)?statt ", words.after):
         return "new"
     if (
@@ -306,4 +316,4 @@ def tier_label(label: str, glossary: Glossary) -> str:
         " ",
         blanked(label, spans),
     )
-    return " ".join(text.split()).strip(" :=,;–-.")
+    return " ".join(text.split()).strip(" :=,;–-.").removesuffix(" (")

@@ -116,8 +116,8 @@ def with_units_and_tax(found: list[Mention]) -> list[Mention]:
             two = replace(two, tax="gross", time=one.time, stamp=one.stamp)
         elif two.tax == "net" and is_same_time and is_gross_of(one.number, two.number, vat_rates()):
             one = replace(one, tax="gross")
-            two = replace(two, time=one.time, stamp=one.stamp, label=f"{one.label} {two.label}")
-
+            label = two.label if one.label in two.label else f"{one.label} {two.label}"
+            two = replace(two, time=one.time, stamp=one.stamp, label=label)
         found[at : at + 2] = one, two
     return found
 

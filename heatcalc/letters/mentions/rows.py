@@ -9,7 +9,7 @@ from heatcalc.exact.units import unit_at
 from heatcalc.letters.glossary import Glossary
 from heatcalc.letters.layout.lines import TextLine
 from heatcalc.letters.words.dates import blanked
-from heatcalc.letters.words.numerals import numerals_in
+from heatcalc.letters.words.numerals import numerals_in, unit_in
 from heatcalc.letters.words.roles import agreed_roles
 
 _FILLING = re.compile(
@@ -33,6 +33,8 @@ def with_rows(
             text = "\t".join(part.text for part in parts[:-1]) + joint + parts[-1].text
             result[-count:] = [TextLine(text, line.place if not is_in_row else parts[0].place)]
             labels, is_in_row = 0, True
+        elif is_in_row and _is_unit_of(line.text, result[-1].text):
+            result[-1] = TextLine(f"{result[-1].text}\t{line.text}", result[-1].place)
         elif line.text or not (labels or is_in_row):
             result.append(line := _with_cells(line, numbers))
             is_short = 0 < len(line.text) < _SHORT and not re.search(r"[a-z]{3}\.$|\t", line.text)
@@ -54,6 +56,12 @@ def _is_cell(text: str, numbers: NumberReader) -> bool:
         and bool(len(found) == 1 or (found and (unit or " / " in text)))
         and not is_tax
     )
+
+
+def _is_unit_of(text: str, row: str) -> bool:
+    """The last cell of a row that has named no unit."""
+    unit = unit_at(text, 0)
+    return unit is not None and unit[0] == text and not unit_in(row)
 
 
 def _label_lines(above: Sequence[TextLine], glossary: Glossary) -> int:

@@ -136,6 +136,7 @@ class _Scanner:
         is_text = [bool(_SENTENCE.search(each.text)) for each in self.above]
         if (
             len(self.above) > 3
+            or (len(self.above) > 1 and any(each.text.endswith(":") for each in self.above))
             or any(len(each.text) > 90 for each in self.above)
             or not statement.is_listed
         ):
@@ -184,10 +185,12 @@ class _Scanner:
             before, after = text[taken:start], text[end : following.span[0] if following else None]
             tail = tail_of(before, after, has_next=bool(following))
             taken, column = end + len(tail), columns.get(text.count("\t", 0, start), "")
-            words = Wording(before, text[start:end] + tail, after, opening, column)
+            words = Wording(
+                before, text[start:end] + tail, after, opening, column, text[end:][:120]
+            )
             if column and re.search(r" / |^\w+/", opening) and column.strip() in opening:
                 words = words._replace(before="", opening="")
-            unit = self._unit(numeral, words, statement, text[end:])
+            unit = self._unit(numeral, words, statement)
             labels = own_labels(words, unit, statement, previous, self.glossary)
             if previous and before.strip() == "(":
                 is_input = previous.subject and previous.subject.kind == "input"
@@ -207,8 +210,8 @@ class _Scanner:
             self._paragraph.append(previous)
             yield previous
 
-    def _unit(self, numeral: Numeral, words: Wording, statement: Statement, rest: str) -> Unit:
-        beside = re.match(r"[^\t]*\t([^\t]*)", rest)
+    def _unit(self, numeral: Numeral, words: Wording, statement: Statement) -> Unit:
+        beside = re.match(r"[^\t]*\t([^\t]*)", words.rest)
         around = [words.before[-120:], words.opening if statement.is_row else "", words.column]
         around += [beside[1]] if beside and unit_at(beside[1], 0) else []
         last = self.mentions[-1].subject if self.mentions and not self.above else None
