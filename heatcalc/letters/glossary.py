@@ -46,7 +46,7 @@ _ITEM = r"(?:[a-f]\)|[0-9]+(?:\.[0-9]+)?\b)"
 _REFERENCE = re.compile(
     rf"(?:[Ff]ür|[Zz][uU]|Pos\.|Position(?:en)?|Ziffern?|Nr\.) ({_ITEM}(?:(?:,| und) {_ITEM})*)"
 )
-_TIMES = re.compile(r"\b(?:mal|multipliziert mit|mit dem Faktor) (?:dem )?(?:Faktor )?(\w+)")
+_TIMES = re.compile(r"\b(?:mal|multipliziert mit|de[rm] Faktor) (?:dem )?(?:Faktor )?(\w+)")
 _ELIDED = re.compile(r"\b([A-ZÄÖÜ]\w+)-(?=,| und| sowie| bzw| oder)")
 
 

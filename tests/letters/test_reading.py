@@ -309,3 +309,22 @@ def test_a_unit_below_its_amounts_belongs_to_them():
     cells = "bisher neu Einheit Messpreis 90,00 95,00 €/a Arbeitspreis 9,00 10,00 ct/kWh"
     text = "\n".join([*cells.split(), f"\nNettopreise.\n\n{CLAUSE}{BASE}{VALUES}"])
     assert first(text)[:2] == ("10.00", "reproduced")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Arbeitspreis\n11,90 ct/kWh brutto; netto 10,00 ct/kWh\nbisher: netto 10,50 ct/kWh\n\n"
+        f"{CLAUSE}{BASE}{VALUES}",
+        f"Rund 2.300 Haushalte zahlen einen Arbeitspreis von 10,00 ct/kWh.\n{CLAUSE}{BASE}{VALUES}",
+        f"{CLAUSE}{VALUES}AP = 8,00 ct/kWh × 1,2500\nAP = 10,00 ct/kWh netto",
+        f"{PRICE}{CLAUSE}{BASE}G0 = 100,0\n\nDabei ist G der Preis für Gas von derzeit 150,0.",
+        "AP = AP0 × (0,5 + a × G/G0)\nIndex\tGewicht\tBasiswert\taktueller Wert\n"
+        "Erdgas (G)\ta = 0,5\t100,0\t150,0\nBasisarbeitspreis AP0\t8,00 ct/kWh\n"
+        "Arbeitspreis 2025\t9,00 ct/kWh\nArbeitspreis 2026\t10,00 ct/kWh",
+        f"{PRICE}{CLAUSE}{BASE}\nGas kostet 150,00 Euro je Tonne (G), vorher 100,00 Euro (G0).",
+    ],
+    ids=["old price below", "head count", "steps", "apposition", "named weights", "short unit"],
+)
+def test_a_label_goes_with_its_own_amount(text):
+    assert first(text) == ("10.00", "reproduced", "")

@@ -35,6 +35,8 @@ STAND_INS = {
 PDF_MODULES = ["playa", *(f"playa.{name}" for name in ("ascii85", "lzw", "runlength", "_saslprep"))]
 # Fetched only when someone adds a workbook.
 SPREADSHEET_MODULES = ("openpyxl", "xlrd", "pyexpat", "xml.parsers.expat")
+# They would use these if they found them, but cannot run them in the browser.
+ABSENT = ("numpy", "pandas", "lxml", "PIL")
 
 
 def write(archive: str, files: Iterable[tuple[str, bytes]]) -> None:
@@ -49,6 +51,7 @@ def write(archive: str, files: Iterable[tuple[str, bytes]]) -> None:
 
 sys.dont_write_bytecode = True
 sys.path += [str(LIBRARY), str(PACKAGES)]
+sys.modules.update(dict.fromkeys(ABSENT))  # type: ignore[arg-type]
 for file, text in STAND_INS.items():
     stand_in = ModuleType(file.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
     exec(text, vars(stand_in))

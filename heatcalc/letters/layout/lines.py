@@ -31,7 +31,7 @@ _MARKUP = [
         (
             (
                 r"\bl(?= ?/ ?[lI] ?[0oO]\b| ?0\b(?!,))|(?<=[a-z)] )l(?= (?:= )?[0-9]+,)|"
-                r"(?<=[lI]/)l(?=[oO]\b)"
+                r"(?<=[lI]/)l(?=[oO]\b)|\bl(?=nvest|ndex|\s+[lI]nvest)"
             ),
             "I",
         ),  # As cameras misread it.
@@ -138,6 +138,7 @@ def tidied(lines: Iterable[TextLine]) -> list[TextLine]:
     heads: set[str] = set()
     for line in lines:
         text, bullets = _BULLET.subn("", line.text)
+        text = re.sub(r"^(\w+)\t=\t(?=[^\t]*$)", r"\1 = ", text)  # A legend's entry is no row.
         if len(_WORD_AS_CELL.findall(text)) > 1 or _SPREAD.match(text):
             text = text.replace("\t", " ")  # Prose with wide gaps.
         if re.fullmatch(

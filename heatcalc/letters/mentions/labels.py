@@ -21,14 +21,14 @@ _TAX_TAIL = re.compile(
     rf"|zuzüglich|einschl\w*)[^a-z]{{1,9}}{VAT_WORD}\.?)\)?"
 )
 _DIRECTLY = re.compile(r"\)?\s*(?:=|:|von|beträgt|ist|mit|liegt bei)?\s*")
-_DEFINES = re.compile(r" (?:ist|bezeichnet|steht für) d(?:e[rn]|ie|as) ")
+_DEFINES = re.compile(r" (?:ist |bezeichnet |steht für )?d(?:e[rn]|ie|as) ")
 _INCLUDING = re.compile(
     r"(?<=preis )\(?(?:inkl\.|einschl\.|inklusive|einschließlich|ohne|mit|samt)(?: d\w+)? [\w-]+"
 )
 _CHANGES_FROM = re.compile(
     r"\b(?:steigt|stieg|sinkt|sank|fällt|fiel|\w+[ehg]r?t sich(?<!ergibt sich))\b[^,;]* von $"
 )
-_TIMES_FACTOR = re.compile(r" ?[×·⋅∙*x] ?[0-9],[0-9]{3,} ?= ")
+_TIMES_FACTOR = re.compile(r" ?[×·⋅∙*x] ?[0-9],[0-9]{3,}(?: ?= |$| \w+ ?= )")
 _UNTIL = re.compile(r"(?i)\bbis (?:zum |einschl\S* |Ende )?$")
 
 
@@ -67,7 +67,7 @@ def tail_of(before: str, after: str, *, has_next: bool) -> str:
         and (after.lstrip().startswith("(") or len(tail) > 25)
     ):
         return "" if after.lstrip().startswith("(") else tax
-    if has_next and after in (tail, f"{tail} von ", f"{tail}: "):
+    if has_next and (after in (tail, f"{tail} von ") or after.startswith(f"{tail}: ")):
         named = re.match(r"\s*\([^()]*\)", after)
         return tax or (named[0] if named else "")
     return (
@@ -115,18 +115,23 @@ def subject_of(
         named = [each for each in named if (each.kind, each.form) != ("other", "symbol")]
     if not named:
         return None
+    symbols = [each for each in named if each.form == "symbol" and each.key]
+    if symbols and symbols[-1].kind == "input" and _DEFINES.match(text, symbols[-1].span[1]):
+        # The words that follow only explain the symbol, unless they name a price with a clause.
+        named = [
+            each for each in named if each.span <= symbols[-1].span or glossary.has_clause(each.key)
+        ]
     is_direct = named[-1].form == "symbol" and _DIRECTLY.fullmatch(text, named[-1].span[1])
     is_row = is_row or (opens and len(text) < 70 and text.rstrip().endswith(":"))
     is_entry = (
         all(each.kind != "other" or each.span[0] == named[0].span[1] + 1 for each in named)
-        and (opens or _DEFINES.match(text, named[0].span[1]))
+        and opens
         and not named[0].span[0]
         and (named[0].form == "symbol" or re.match(r" ?[=:\t]", text[named[0].span[1] :]))
     )
     inputs = [each for each in named if each.kind == "input"]
     strong = [each for each in named if each.form != "topic"]
     if is_row:
-        symbols = [each for each in named if each.form == "symbol" and each.key]
         chosen = (symbols or (strong if unit.currency else []) or named)[0]
     elif inputs and not unit.currency:
         chosen = ([each for each in inputs if each.form == "symbol"] or inputs)[-1]
@@ -213,7 +218,8 @@ def own_labels(
     column = label_of(words.column, only_subject(words.column, glossary), is_column=True)
     if "\t" in words.before and not (subject and subject.time) and (column.time or column.stamp):
         cell = label_of(words.before.rpartition("\t")[2], None)
-        before = before._replace(time=cell.time, stamp=cell.stamp)
+        is_only_cell = statement.text.count("\t") == 1 and not column.stamp
+        before = before._replace(time=cell.time, stamp=before.stamp if is_only_cell else cell.stamp)
     if column.subject and column.subject.form == "topic" and glossary.subjects_in(words.opening):
         column = column._replace(subject=None)
     if (
@@ -312,7 +318,8 @@ def tier_label(label: str, glossary: Glossary) -> str:
     ]
     spans = [(start, end + len(re.split(r"\W", label[end:])[0])) for start, end in spans]
     text = re.sub(
-        r"(?i)\b(?:in|ab|preis|wert)\s*(?=\s\s|$)|\(\s*\)|^\s*[0-9]\.[0-9]?\s",
+        r"(?i)\b(?:in|ab|preis|wert)\s*(?=\s\s|$)|\(\s*\)|^\s*[0-9]\.[0-9]?\s"
+        r"|\b(?:der|beträgt)\s*(?=\s\s|$)|\bbeträgt\b",
         " ",
         blanked(label, spans),
     )

@@ -97,12 +97,14 @@ def with_units_and_tax(found: list[Mention]) -> list[Mention]:
     """Neighbours share a unit, and two that differ by just the VAT are net and gross."""
     for at in (*range(len(found) - 1), *reversed(range(len(found) - 1))):
         one, two = found[at : at + 2]
-        is_price = one.subject and two.is_about("price", one.subject.key)
-        if not (is_price or not (one.subject or two.subject)):
+        if (one.subject or ())[:2] != (two.subject or ())[:2]:
             continue
         short, full = sorted((one.unit, two.unit), key=lambda unit: len(unit.dimensions))
         if full.currency and full.symbol.startswith(short.symbol):
             one, two = replace(one, unit=full), replace(two, unit=full)
+        if one.subject and one.subject.kind != "price":
+            found[at : at + 2] = one, two
+            continue
         is_open = (one.tax, two.tax) in (
             ("", ""),
             ("net", ""),

@@ -51,13 +51,14 @@ _OTHER_GOODS = re.compile(
     r"\b(?:[Dd](?:er|ie|as)|[Ee]ine?) (?!\w*(?i:wärme|watt|preis|zähler))[A-ZÄÖÜ][a-zäöüß]+ kostet"
 )
 _NEXT_TIER = re.compile(
-    r"(?i)\b(?:zone|stufe|weitere[sn]?|über|darüber|q[np]|dn)\b|\b[b-h]\) |^ ?und (?:im|in"
-    r"|für|bei) "
+    r"(?i)\b(?:zone|stufe|weitere[sn]?|über|darüber|q[np]|dn)\b|\(bis [0-9]|\b[b-h]\) "
+    r"|^ ?und (?:im|in|für|bei) "
 )
 _SUPPOSED = re.compile(
     r"(?i)beispiel(?:rechnung|haft|s?weise|:| )|angenommen|prognose|voraussichtlich"
     r"|geschätzt|fiktiv(?:en?|er)\b|\b(?:läge|wäre|würde|stiege)n?\b|zum Vergleich"
 )
+_COUNTED = re.compile(r"(?i) \w*(?:kunden|haushalte|wohnungen|anschlüsse|gebäude|mitglieder)n?\b")
 _AND = re.compile(r" ?(?:bzw\.|und|sowie) ")
 _WITH_AMOUNT = re.compile(r"\([^()]*[0-9],[0-9][^()]*\)")
 _IN_BRACKETS = re.compile(r"(?i)[^.;:(,\t]{0,60}\bin Klammern\b:?[^.;:),\t]{0,60}")
@@ -245,12 +246,12 @@ class _Scanner:
         )
         if (
             in_row
-            and in_row.kind == "price"
+            and (in_row.kind == "price" or (previous and "=" not in words.opening))
             and "\t" in words.before
             and earlier
             and earlier.is_equated
         ):
-            earlier = None  # A cell of values lies between the price's name and its amount.
+            earlier = None  # A cell of values lies between the row's name and its amount.
         if (
             earlier
             and earlier.subject
@@ -389,6 +390,9 @@ class _Scanner:
             # After one index since its base, the next is likely told the same way.
             is_alike = any(each.time in ("base", "from") for each in self._paragraph)
             time = "from" if is_alike and subject and subject.kind == "input" else "old"
+        own = labels[1].subject
+        is_equated = bool(own and own.form == "symbol" and words.before.endswith("= "))
+        kind = labels[1].kind if is_equated and said.kind == "change" else said.kind
         return Mention(
             numeral.number,
             unit,
@@ -397,18 +401,14 @@ class _Scanner:
             subject,
             time,
             said.tax,
-            "change" if numeral.is_signed else said.kind,
+            "change" if numeral.is_signed else kind,
             said.stamp,
             _tier_words(words, is_row=statement.is_row) or self._title_above(statement),
             bool(is_sure)
             and not any(_SUPPOSED.search(each.text) for each in (statement, *self.context[-1:])),
             standing,
             is_inherited,
-            bool(
-                labels[1].subject
-                and labels[1].subject.form == "symbol"
-                and words.before.endswith("= ")
-            ),
+            is_equated,
             self._section,
             _base_year(words),
         )
@@ -429,10 +429,12 @@ class _Scanner:
 
 
 def _is_aside(numeral: Numeral, text: str) -> bool:
-    """A VAT rate, a share, or a unit explained, as in 10 €/MWh = 1 ct/kWh."""
+    """A VAT rate, a share, a head count, or a unit explained, as in 10 €/MWh = 1 ct/kWh."""
     start, end = numeral.span
     if str(numeral.number) in ("1", "10") and "Wh" in numeral.unit.symbol:
         return bool(re.search("entspr|Wh ?=|sind 1", text[max(0, start - 20) : end + 10]))
+    if _COUNTED.match(text, end) and not numeral.unit.symbol:
+        return True
     around = text[max(0, start - 25) : end + 25].lower()
     is_share = "\t" not in text and not re.search(
         r"(?:[=:(+−–-]|\b(?:um|von|beträgt|rund)) ?$", text[max(0, start - 10) : start]

@@ -81,6 +81,8 @@ def _continues(last: str, line: TextLine, glossary: Glossary) -> bool:
         return False
     if re.search(r"[a-z]{3}\.$", last) and len(text) < 45:
         return False
+    if last.endswith(".") and re.match(r"[0-9]{1,2}\. [A-ZÄÖÜ]", text):
+        return False
     if re.match(r"[0-9.]+,[0-9]", text) and re.search(r"\b[^\W\d]\w*$", last):
         return True
     if (
