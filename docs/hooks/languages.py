@@ -9,6 +9,11 @@ from mkdocs.utils.templates import TemplateContext
 from heatcalc.exact.messages import Language
 
 
+def on_page_content(html: str, **_: object) -> str:
+    """No line ends between a section sign and its number."""
+    return html.replace("§ ", "§\u00a0")
+
+
 def on_page_context(
     context: TemplateContext, page: Page, config: MkDocsConfig, nav: Navigation
 ) -> TemplateContext:
