@@ -22,6 +22,7 @@ _LOOKS_LIKE_ARITHMETIC = re.compile(
     r"[\w)\]%€]\s*(?:[×·⋅∙•∗*+]|\sx\s?|/\s?\w+\s?[0o]\b)\s*[\w(\[]|[×·⋅∙•∗*x]\s*[(\[]"
     r"|[×·⋅∙∗*x(]\s*$"
 )
+_TIMES_WEIGHTS = re.compile(r"[×·⋅∙*x] ?[(\[] ?(?:0,[0-9]|[0-9]+ ?%).*[/:]")
 _CONTINUES = re.compile(r"\s*(?:[×·⋅∙∗+/=≈)\]]|[*x−–-]\s+[0-9(\[])")
 _IS_OPEN = re.compile(r"(?:[×·⋅∙•∗*+/=(\[]|\s[x−–-])\s*$")
 _RATIO = re.compile(r"\b([^\W\d]\w*) ?/ ?\1 ?[0o]\b")
@@ -126,7 +127,7 @@ def _may_begin(lines: Sequence[TextLine], at: int) -> bool:
     following = (
         " ".join(line.text for line in lines[at + 1 : at + 3])[:80] if _IS_OPEN.search(text) else ""
     )
-    if re.search(r"[×·⋅∙*x] ?[(\[] ?0,[0-9].*[/:]", text) or re.fullmatch(r"\w+ ?= ?\w+0", text):
+    if _TIMES_WEIGHTS.search(text) or re.fullmatch(r"\w+ ?= ?\w+0", text):
         return True
     if "=" not in text:
         return bool(_RATIO.search(text) and re.search(r"\w0\s*[×·⋅∙*x(]|[×·⋅∙*x] ?[(\[]", text))

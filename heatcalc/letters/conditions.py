@@ -11,6 +11,7 @@ from heatcalc.exact.numbers import NumberReader
 from heatcalc.exact.rounding import shortest
 from heatcalc.letters.words.dates import stamps_in
 from heatcalc.letters.words.roles import VAT_WORD, agreed_roles, last_roles
+from heatcalc.letters.words.vocabulary import price_words
 
 _FROM = re.compile(r"(?i)\b(?:ab|zum|seit|vom|am|per|stand|gültig:?|stichtag:?) (?:dem )?$")
 _OTHER_DAY = re.compile(
@@ -74,13 +75,17 @@ _WAIVED = re.compile("(?i)kulanz|freiwillig|verzicht")
 
 @dataclass(frozen=True)
 class Conditions:
-    """`places` are the decimals that each kind of figure is rounded to, or `cut` off at."""
+    """`places` are the decimals that each kind of figure is rounded to, or `cut` off at.
+
+    `rounded_prices` are the words of the rules for rounding prices, if each names its prices.
+    """
 
     day: date | None
     vat: Decimal | None
     tax: str
     places: Mapping[str, frozenset[int]]
     cut: frozenset[str]
+    rounded_prices: str
     has_mean: bool
     special: str
     quantities: Mapping[str, Decimal]
@@ -89,6 +94,11 @@ class Conditions:
     def places_for(self, thing: str) -> int | None:
         stated = self.places.get(thing, ())
         return min(stated) if len(stated) == 1 else None
+
+    def rounds(self, title: str) -> bool:
+        """Whether the rule for rounding prices is meant for the price of this name."""
+        stems = (word.key.removesuffix("preis") for word in price_words(title))
+        return not self.rounded_prices or any(stem in self.rounded_prices for stem in stems)
 
 
 def conditions_in(sentences: Sequence[str]) -> Conditions:
@@ -109,6 +119,7 @@ def conditions_in(sentences: Sequence[str]) -> Conditions:
     on_rounding = [_in_decimals(each) for each in on_rounding]
     for thing, count in (each for sentence in on_rounding for each in _roundings(sentence)):
         places[thing] |= {count}
+    on_prices = [each for each in on_rounding if "price" in dict(_roundings(each))]
     special = _SPECIAL.search("\n".join(each for each in sentences if not _WAIVED.search(each)))
     return Conditions(
         _effective_day(sentences),
@@ -118,6 +129,7 @@ def conditions_in(sentences: Sequence[str]) -> Conditions:
         frozenset(
             thing for each in on_rounding if _CUT.search(each) for thing, _ in _roundings(each)
         ),
+        " ".join(on_prices).lower() if all(map(price_words, on_prices)) else "",
         bool(re.search("(?i)mittel|durchschnitt", text)),
         special[0] if special else "",
         dict(_quantities(text)),
@@ -148,11 +160,12 @@ def _effective_day(sentences: Sequence[str]) -> date | None:
 def _quantities(text: str) -> Iterator[tuple[str, Decimal]]:
     """The customer's own consumption in kWh and capacity in kW, if each is stated once."""
     for name, words in (
-        ("kwh", "Jahresverbrauch|Verbrauch"),
+        ("kwh", "(?:Vorj|J)ahresverbrauch|Verbrauch"),
         ("kw", "Anschluss(?:wert|leistung)|Vertragsleistung"),
     ):
         stated = re.findall(
-            rf"(?m)(?:^|\bIhre?[mr]? )(?:{words})(?: von| beträgt|:)?"
+            rf"(?m)(?:^|\bIhre?[mr]? |(?<=Wh, ))(?:{words})"
+            r"(?: von| beträgt| betrug| lag(?: zuletzt)? bei|:)?"
             rf"\s({_QUANTITY}) (kWh|MWh|kW)\b",
             text,
         )

@@ -116,6 +116,10 @@ def _causes(check: Check, price: DraftPrice, draft: Draft) -> Iterator[Message]:
         and places_of(check.printed) > 2
     ):
         yield Message("doubt.rounding")
+    places = draft.conditions.places_for("price")
+    is_within_step = places is not None and abs(check.difference) < Fraction(1, 10**places)
+    if is_within_step and not draft.conditions.rounds(price.title):
+        yield Message("doubt.rounding")
     if slip := slip_behind(check, vat_rates()):
         yield Message("doubt.scale" if slip.is_grave else "doubt.rounding")
     used = values_used(price, draft)
@@ -129,7 +133,7 @@ def _causes(check: Check, price: DraftPrice, draft: Draft) -> Iterator[Message]:
         )
     if weights := odd_weights(calculation.formula, calculation.values):
         yield Message("doubt.weights", total=weights[0])
-    if has_odd_gross(price, draft) or _may_be_net(now.printed, draft):
+    if has_odd_gross(price, draft) or _may_be_other_side(now.printed, draft):
         yield Message("doubt.net_or_gross")
     years = {
         name: set(re.findall(r"([0-9]{4}) ?= ?100\b(?![,.][1-9])", each.words))
@@ -164,10 +168,13 @@ def has_odd_gross(price: DraftPrice, draft: Draft) -> bool:
     return gross is not None and not is_gross_of(gross.number, net.number, rates)
 
 
-def _may_be_net(printed: Mention, draft: Draft) -> bool:
-    """It was read as gross, but the document also has this amount plus VAT."""
-    return draft.tax_of(printed) == "gross" and any(
-        is_gross_of(each.number, printed.number, vat_rates()) for each in draft.mentions
+def _may_be_other_side(printed: Mention, draft: Draft) -> bool:
+    """Read as gross, it also stands there plus VAT; or, not called net, beside itself less VAT."""
+    if draft.tax_of(printed) == "gross":
+        return any(is_gross_of(each.number, printed.number, vat_rates()) for each in draft.mentions)
+    beside = (each for each in draft.mentions if each.place == printed.place and not each.time)
+    return not printed.tax and any(
+        is_gross_of(printed.number, each.number, vat_rates()) for each in beside
     )
 
 

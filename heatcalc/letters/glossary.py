@@ -42,7 +42,7 @@ _SHARED = re.compile(
     r"(?:selbe|gleiche)[nmr]? (?:\w*(?i:formel|faktor|klausel)|Verhältnis|Weise|Prozentsatz|Maß)"
     r"|(?:sich|analog|ebenso|genauso|gleitet) (?:wie|zum|mit) (?:de[rm] )?(?=\w+preis)"
 )
-_ITEM = r"(?:[a-f]\)|[0-9]+(?:\.[0-9]+)?\b)"
+_ITEM = r"(?:[a-f]\)|[IV]{1,3}\.|[0-9]+(?:\.[0-9]+)?\b)"
 _REFERENCE = re.compile(
     rf"(?:[Ff]ür|[Zz][uU]|Pos\.|Position(?:en)?|Ziffern?|Nr\.) ({_ITEM}(?:(?:,| und) {_ITEM})*)"
 )
@@ -313,7 +313,7 @@ class Glossary:
         """The prices that a text refers to by their letters or numbers in a list."""
         references = _REFERENCE.findall(text)
         marks = (
-            set(re.findall(r"\b[a-f]\b|[0-9]+(?:\.[0-9]+)?", references[-1]))
+            set(re.findall(r"\b(?:[a-f]|[IV]{1,3})\b|[0-9]+(?:\.[0-9]+)?", references[-1]))
             if references
             else set()
         )
@@ -322,7 +322,7 @@ class Glossary:
             for line in self._lines
             if marks
             and re.split(r"\.?[)\s]", line.text)[0] in marks
-            and re.search("[0-9],[0-9]", line.text)
+            and re.search(r"[0-9],[0-9]|^[IV]+\.", line.text)
         )
         return list(dict.fromkeys(word.key for text in listed for word in price_words(text)[:1]))
 

@@ -158,6 +158,8 @@ def _stated_places(price: DraftPrice, draft: Draft) -> int | None:
     places, printed = draft.conditions.places_for("price"), price.now.printed
     if places is None or not price.unit.measures_like(price.formula_unit):
         return None
+    if not draft.conditions.rounds(price.title):
+        return None
     factor = price.unit.factor_to(price.formula_unit)
     amount, step = Fraction(printed.number) * factor, factor / 10 ** places_of(printed.number)
     return (

@@ -25,7 +25,9 @@ def show_advice(
         case = "open" if is_open else "right"
     below = Message("advice.below") if Verdict.BELOW_CLAUSE in verdicts else None
     tenant = Message("advice.tenant") if is_for_tenant and case != "tenant" else None
-    form.fill("advice", form.paragraphs([Message(f"advice.{case}"), below, tenant]))
+    is_partial = case == "right" and not all(card.verdict for card in cards)
+    said = Message("advice.unchecked" if is_partial else f"advice.{case}")
+    form.fill("advice", form.paragraphs([said, below, tenant]))
     form.mark("next", "hidden", False)
     form.mark("letter-part", "hidden", case == "right")
     body = (

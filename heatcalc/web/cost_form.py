@@ -20,6 +20,7 @@ from heatcalc.exact.errors import HeatcalcError, located
 from heatcalc.exact.messages import Message, Words, join
 from heatcalc.exact.numbers import NumberReader
 from heatcalc.exact.periods import DAY, Span, parse_date
+from heatcalc.exact.rounding import round_to
 from heatcalc.files.opening import read_bytes
 from heatcalc.sheets.format.sheet import Sheet
 from heatcalc.sheets.loading import bundled_paths, load_sheet, parse_sheet
@@ -33,6 +34,8 @@ FROM_FILE = "file"
 _PARTS = ("result", "result-unit", "verdict", "remarks", "invoice", "conventions")
 _OUTLOOK = ("median", "frozen-answer", "instalment-answer", "capacity-answer")
 _MONTHS = 12
+# Less than this beside a higher bill is more likely an amount in MWh.
+_FEWEST_KWH = 300
 
 
 class _Incomplete(Exception):
@@ -161,12 +164,18 @@ def _show(form: Form, bill: Bill, plan: Plan, household: Household, numbers: Num
     advice = (
         Message("own_bill.ask") if billed and billed.is_higher and not billed.is_explained else None
     )
-    notes = [*form.read_back(numbers), *plan.notes, *plan.terms.doubts]
+    taken = Message("own_bill.taken_as_typed") if billed and billed.is_explained else None
+    notes = [taken, *form.read_back(numbers), *plan.notes, *plan.terms.doubts]
     form.fill(
         "remarks",
         form.paragraphs([billed and billed.reason, advice, bill.clause_sentence]),
         form.paragraphs(notes, "note"),
     )
+    kwh = Fraction(household.answers.get("kwh", 0))
+    if advice and 0 < kwh < _FEWEST_KWH:
+        form.mark("answer", "class", "answer unverifiable")
+        form.fill("verdict", form.say(Message("own_bill.few_kwh", kwh=round_to(1000 * kwh, 0))))
+        form.fill("remarks", form.paragraphs([billed and billed.finding], "note"))
     split = [*bill.split_table()]
     lead = [Paragraph(Message("own_bill.split"), "lead")] if split else []
     form.fill("invoice", as_html([*bill.itemised(), *lead, *split], form.lang))

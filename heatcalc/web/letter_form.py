@@ -29,7 +29,7 @@ from heatcalc.web.cards import QUANTITIES_ASKED, card_markup, cards_of, share_fi
 from heatcalc.web.form import Form
 from heatcalc.web.official import differences, is_index_file, store_on
 from heatcalc.web.questions import given_on, next_question, take_answer, values_read
-from heatcalc.web.summary import summary
+from heatcalc.web.summary import summary, yearly_change
 from heatcalc.web.typed_bill import link_to_bill
 
 Files = tuple[tuple[str, str], ...]
@@ -123,12 +123,13 @@ def _answer_letter(form: Form, store: Store) -> None:
     if not reading.prices:
         hint = Message("page.tenant") if is_for_tenant else reading.doubts[0]
         adding = None if is_for_tenant or not reading.sheet else Message("page.how_to_add")
+        cards = cards_of(reading.sheet, _quantities(form, reading.sheet)) if reading.sheet else []
         form.fill(
             "summary",
             tag(
                 "div.answer.unverifiable",
                 form.paragraphs([hint], "lead"),
-                form.paragraphs([adding]),
+                form.paragraphs([yearly_change(cards), adding]),
             ),
         )
 

@@ -28,7 +28,9 @@ def summary(
         Message("summary.index_differs") if is_qualified else None,
     )
     rests_on = Message("summary.typed", names=list(map(spelt, typed))) if typed else None
-    below = form.paragraphs([*differences, rests_on, _change(cards)])
+    unchecked = [card.label for card in cards if not card.verdict]
+    left_out = Message("summary.no_formula_for", names=unchecked[:4]) if unchecked else None
+    below = form.paragraphs([left_out, *differences, rests_on, yearly_change(cards)])
     return tag(
         f"div.answer.{Verdict.DEVIATES if is_qualified else tone}",
         form.paragraphs([said], "lead"),
@@ -45,7 +47,9 @@ def _finding(cards: Sequence[Card]) -> tuple[str, Verdict]:
         return "odd_gross", Verdict.DEVIATES
     if unclear or not counts:
         return "some_open" if unclear < counts.total() else "all_open", Verdict.UNVERIFIABLE
-    return "none_above" if counts[Verdict.BELOW_CLAUSE] else "all_right", Verdict.REPRODUCED
+    if counts[Verdict.BELOW_CLAUSE]:
+        return "none_above", Verdict.REPRODUCED
+    return "all_right" if counts.total() == len(cards) else "some_right", Verdict.REPRODUCED
 
 
 def _too_much(over: Sequence[Card]) -> Words:
@@ -65,7 +69,7 @@ def _too_much(over: Sequence[Card]) -> Words:
     )
 
 
-def _change(cards: Sequence[Card]) -> Words:
+def yearly_change(cards: Sequence[Card]) -> Words:
     changed = [card for card in cards if card.change]
     known = {
         card: amount for card in changed if card.is_charged and (amount := card.yearly(card.change))

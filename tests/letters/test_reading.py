@@ -328,3 +328,41 @@ def test_a_unit_below_its_amounts_belongs_to_them():
 )
 def test_a_label_goes_with_its_own_amount(text):
     assert first(text) == ("10.00", "reproduced", "")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{CLAUSE}{BASE}{VALUES}\nIhre Preise, brutto (netto):\nArbeitspreis: 11,90 (10,00) ct/kWh",
+        "Berechnung des Arbeitspreises:\n8,00 Cent × (50 % + 50 % × 150,0 / 100,0) = 10,00 Cent",
+        "Wegen der Veränderung der Indizes berechnen wir einen Arbeitspreis von 10,00 ct/kWh.\n"
+        f"{CLAUSE}{BASE}{VALUES}",
+        f"{CLAUSE}{VALUES}\n{BY_FACTOR}Arbeitspreis ct/kWh\t8,00\t1,2500\t10,00",
+        f"{PRICE}{CLAUSE}{BASE}\nIndex\tAusgang\taktuell\nErdgas G\t100,0\t150,0",
+        f"{PRICE}{CLAUSE}{BASE}\nG / G0\t150,0 / 100,0",
+        f"{PRICE}{CLAUSE}{BASE}\nDer Gasindex G ist für diese Anpassung mit 150,0 (G0:\n100,0) da.",
+        f"Nr.\tEntgelt\tBasis\tneu\n3.1\tArbeitspreis ct/kWh\t8,00\t10,00\n\n{CLAUSE}{VALUES}",
+    ],
+    ids=["net in brackets", "shares", "reason", "factor", "Ausgang", "pair", "wrapped", "numbered"],
+)
+def test_tables_and_sentences_in_short_form(text):
+    assert first(text) == ("10.00", "reproduced", "")
+
+
+def test_a_price_beside_itself_less_vat_may_be_gross():
+    text = f"Alle Preise netto.\n{CLAUSE}AP0 = 9,00 ct/kWh\n{VALUES}\nArbeitspreis: 13,09 (11,00)"
+    assert first(text)[1] == "unverifiable"
+
+
+def test_a_rounding_rule_for_one_price_is_not_applied_to_another():
+    text = f"Arbeitspreis: 99,00 €/MWh\n{CLAUSE}AP0 = 80,10 €/MWh\n{VALUES}"
+    rule = "Der Grundpreis wird auf volle 10 Cent gerundet."
+    assert str(heatcalc.read(text + rule).prices[0].computed) == "100.13"
+
+
+def test_a_change_starts_at_the_base_only_after_another_did():
+    text = "Arbeitspreis: 11,00 ct/kWh netto\nAP = AP0 × (0,5 × H/H0 + 0,5 × G/G0)\n" + BASE
+    gas = "Der Gasindex G stieg von 100,0 auf 150,0."
+    wood = "\nDer Holzindex H stand bei Vertragsbeginn bei 100,0 und liegt jetzt bei 120,0. "
+    assert first(text + wood + gas)[1] == "above_clause"
+    assert first(f"{text}H = 120,0\nH0 = 100,0\n\n{gas}")[1] == "unverifiable"

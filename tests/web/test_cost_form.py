@@ -36,6 +36,8 @@ def told(**fields):
         ({"working0": "100", "working_unit": "EUR/MWh"}, "1,785.00"),
         ({"meter0": "5", "meter_unit": "EUR/month", "levies0": "0.5"}, "1,915.90"),
         ({"billed": "1800"}, "15.00 EUR more"),
+        ({"billed": "1785"}, "the meter's last reading minus its first"),
+        ({"billed": "1785", "kwh": "10.5"}, "If your bill says MWh, enter 10,500 kWh"),
         (RISE, "2,261.00"),
         (RISE, "would be 1,785.00 EUR, which is 476.00 EUR less"),
         ({"instalment": "149"}, "Your instalment fits"),

@@ -96,3 +96,23 @@ def test_a_gross_price_that_does_not_fit_prevents_the_all_clear():
 def test_the_value_that_an_index_rose_from_is_offered_as_its_base():
     text = LETTER.replace("G = Erdgasindex: 170,0\nG0 = 100,0", "\nG stieg von 100,0 auf 170,0.\n")
     assert 'data-action="answer G0 100,0"' in asked(formula=text)["html"]["question"]
+
+
+def test_a_price_without_a_formula_is_not_part_of_the_all_clear():
+    shown = asked(formula=LETTER.replace("GP = GP0 × (0,5 + 0,5 × L/L0)\n", ""))["html"]
+    assert "the price clause: Arbeitspreis." in shown["summary"]
+    assert "no formula was found for it: Grundpreis." in shown["summary"]
+    assert "formula for the others" in shown["advice"]
+
+
+def test_a_letter_without_any_formula_gets_its_yearly_total():
+    text = (
+        LETTER.partition("Es gilt")[0] + "Ihr Vorjahresverbrauch: 10.000 kWh, Anschlusswert 10 kW"
+    )
+    # (10,000 × 0.01 + 10 × 3) × 1.19
+    assert "154.70 EUR a year more" in asked(formula=text)["html"]["summary"]
+
+
+def test_an_example_clause_shows_its_fields():
+    shown = asked(["example", ""], example="viernheim-2023-04:WP.net")
+    assert shown["attributes"]["lone"]["hidden"] is False

@@ -127,6 +127,7 @@ def subject_of(
         all(each.kind != "other" or each.span[0] == named[0].span[1] + 1 for each in named)
         and opens
         and not named[0].span[0]
+        and (suits(named[0], unit) or not unit)
         and (named[0].form == "symbol" or re.match(r" ?[=:\t]", text[named[0].span[1] :]))
     )
     inputs = [each for each in named if each.kind == "input"]
@@ -214,6 +215,8 @@ def own_labels(
     if said and (not subject or (said.form == "symbol" and subject.form != "symbol")):
         subject = said
     before = label_of(words.before, subject, is_heading=statement.is_row)
+    if before.kind == "change" and re.search(r"\beinen (?:neuen )?[\w-]+preis von $", words.before):
+        before = before._replace(kind="")  # The change is only given as the reason.
     behind = label_of(words.own, None, is_heading=True)
     column = label_of(words.column, only_subject(words.column, glossary), is_column=True)
     if "\t" in words.before and not (subject and subject.time) and (column.time or column.stamp):

@@ -82,6 +82,8 @@ def _label_lines(above: Sequence[TextLine], glossary: Glossary) -> int:
 
 def _with_cells(line: TextLine, numbers: NumberReader) -> TextLine:
     """Two or more amounts that end a line, with no word between them, are cells."""
+    if pair := re.fullmatch(r"(\w+ / \w+)\t([0-9.,]+) / ([0-9.,]+)", line.text):
+        return TextLine("\t".join(pair.groups()), line.place)
     if "\t" in line.text:
         return line
     # Whole numbers are amounts only in a row's cells.

@@ -10,6 +10,7 @@ from heatcalc.exact.numbers import NumberReader
 from heatcalc.exact.units import PLAIN, Unit, unit_at
 from heatcalc.letters.glossary import Glossary, Subject
 from heatcalc.letters.layout.lines import TextLine
+from heatcalc.letters.mentions.asides import is_aside
 from heatcalc.letters.mentions.columns import has_cues, headings_over, phrases
 from heatcalc.letters.mentions.labels import (
     Label,
@@ -32,7 +33,7 @@ from heatcalc.letters.mentions.mention import (
 from heatcalc.letters.mentions.rows import with_rows
 from heatcalc.letters.mentions.statements import Statement, statements
 from heatcalc.letters.words.numerals import Numeral, completed, numerals_in, unit_in
-from heatcalc.letters.words.roles import VAT_WORD, agreed_roles
+from heatcalc.letters.words.roles import agreed_roles
 
 _NO_AMOUNT = re.compile(r"[-–—./]+|entfällt|n\. ?a\.")
 _TIER = re.compile(
@@ -58,10 +59,11 @@ _SUPPOSED = re.compile(
     r"(?i)beispiel(?:rechnung|haft|s?weise|:| )|angenommen|prognose|voraussichtlich"
     r"|geschätzt|fiktiv(?:en?|er)\b|\b(?:läge|wäre|würde|stiege)n?\b|zum Vergleich"
 )
-_COUNTED = re.compile(r"(?i) \w*(?:kunden|haushalte|wohnungen|anschlüsse|gebäude|mitglieder)n?\b")
 _AND = re.compile(r" ?(?:bzw\.|und|sowie) ")
 _WITH_AMOUNT = re.compile(r"\([^()]*[0-9],[0-9][^()]*\)")
 _IN_BRACKETS = re.compile(r"(?i)[^.;:(,\t]{0,60}\bin Klammern\b:?[^.;:),\t]{0,60}")
+_TAX_PAIR = re.compile(r"(?i)(?:netto|brutto) \((netto|brutto)\)")
+_FIRST_CELL = re.compile(r"^(?:[0-9.]{1,4}\t)?([^\t]*)")
 _QUOTED = 90
 # For so many statements, an amount without a name may still be the price last spoken of.
 _MEMORY = 8
@@ -102,7 +104,7 @@ class _Scanner:
 
     def take(self, statement: Statement) -> None:
         text = statement.text
-        numerals = [each for each in numerals_in(text, self.numbers) if not _is_aside(each, text)]
+        numerals = [each for each in numerals_in(text, self.numbers) if not is_aside(each, text)]
         if not statement.follows:
             self.topic = None
             self._paragraph.clear()
@@ -152,7 +154,11 @@ class _Scanner:
             if at in holding or (at and _NO_AMOUNT.fullmatch(cell))
         ]
         since = max(
-            (at for at, each in enumerate(self.above) if is_text[at] and len(each.text) > 60),
+            (
+                at
+                for at, each in enumerate(self.above)
+                if is_text[at] and (len(each.text) > 60 or each.text.endswith(":"))
+            ),
             default=0,
         )
         fresh = [
@@ -162,7 +168,9 @@ class _Scanner:
             for line in each.lines
         ]
         own = phrases(row.cells[0], self.glossary) if " / " in row.cells[0] else []
-        own = list(ratio.groups()) if (ratio := re.match(r"(\w+)/(\1[0o])\b", row.text)) else own
+        own = (
+            list(ratio.groups()) if (ratio := re.match(r"(\w+) ?/ ?(\1[0o])\b", row.text)) else own
+        )
         if len(own) == len(filled) > 1:
             return dict(zip(filled, own, strict=True))  # As in G / G0: 150,0 / 100,0.
         found = headings_over(row, filled, fresh, self.glossary)
@@ -194,9 +202,7 @@ class _Scanner:
             unit = self._unit(numeral, words, statement)
             labels = own_labels(words, unit, statement, previous, self.glossary)
             if previous and before.strip() == "(":
-                is_input = previous.subject and previous.subject.kind == "input"
-                time = self.bracketed.time if is_input or self.bracketed.time == "old" else ""
-                labels[3] = merged([labels[3], Label(None, time, self.bracketed.tax)])
+                labels[3] = merged([labels[3], self._in_brackets(previous)])
             labels += self._from_statement(statement, words, unit, previous, labels)
             labels += self._from_above(
                 statement, words, unit, labels, columns=list(columns.values())
@@ -211,8 +217,16 @@ class _Scanner:
             self._paragraph.append(previous)
             yield previous
 
+    def _in_brackets(self, previous: Mention) -> Label:
+        """By a heading such as brutto (netto), or by the document's note on its brackets."""
+        if pair := _TAX_PAIR.search(" ".join(each.text for each in self.context)):
+            return label_of(pair[1], previous.subject and previous.subject._replace(time=""))
+        is_input = previous.subject and previous.subject.kind == "input"
+        time = self.bracketed.time if is_input or self.bracketed.time == "old" else ""
+        return Label(None, time, self.bracketed.tax)
+
     def _unit(self, numeral: Numeral, words: Wording, statement: Statement) -> Unit:
-        beside = re.match(r"[^\t]*\t([^\t]*)", words.rest)
+        beside = re.match(r"(?:(?: \([0-9.,]+)?\) |[^\t]*\t)([^\t]*)", words.rest)
         around = [words.before[-120:], words.opening if statement.is_row else "", words.column]
         around += [beside[1]] if beside and unit_at(beside[1], 0) else []
         last = self.mentions[-1].subject if self.mentions and not self.above else None
@@ -326,7 +340,7 @@ class _Scanner:
         is_spelt = subject and subject.form == "symbol" and subject.key in self.glossary.spelt_bases
         is_dated = has_columns and any(each.stamp or each.time for each in nearer)
         for distance, heading in enumerate(reversed(self.context)):
-            text = heading.text.partition("\t")[0] if has_columns else heading.text
+            text = _FIRST_CELL.findall(heading.text)[0] if has_columns else heading.text
             about = only_subject(text, self.glossary)
             is_near = statement.is_listed or not distance
             about = about if about and is_near and suits(about, unit) else None
@@ -387,9 +401,7 @@ class _Scanner:
         if is_inherited and _OTHER_GOODS.search(statement.text[:start]):
             is_sure = False
         if time == "from":
-            # After one index since its base, the next is likely told the same way.
-            is_alike = any(each.time in ("base", "from") for each in self._paragraph)
-            time = "from" if is_alike and subject and subject.kind == "input" else "old"
+            time = self._start_of_change() if subject and subject.kind == "input" else "old"
         own = labels[1].subject
         is_equated = bool(own and own.form == "symbol" and words.before.endswith("= "))
         kind = labels[1].kind if is_equated and said.kind == "change" else said.kind
@@ -413,6 +425,14 @@ class _Scanner:
             _base_year(words),
         )
 
+    def _start_of_change(self) -> str:
+        """After one index since its base, the next is told the same way."""
+        bases = [each for each in self._paragraph if each.time in ("base", "from")]
+        is_told = any(
+            each.time == "base" and each.subject and each.subject.kind == "input" for each in bases
+        )
+        return "base" if is_told else "from" if bases else "old"
+
     def _title_above(self, statement: Statement) -> str:
         return "".join(
             each.text for each in self.above[-1:] if each.is_title and not statement.follows
@@ -426,20 +446,6 @@ class _Scanner:
             fitting and not any(fitting) and (unit.counted_in == "kWh" or unit.is_per_time)
         )
         return subject.kind == "input" and bool(unit.currency and is_price)
-
-
-def _is_aside(numeral: Numeral, text: str) -> bool:
-    """A VAT rate, a share, a head count, or a unit explained, as in 10 €/MWh = 1 ct/kWh."""
-    start, end = numeral.span
-    if str(numeral.number) in ("1", "10") and "Wh" in numeral.unit.symbol:
-        return bool(re.search("entspr|Wh ?=|sind 1", text[max(0, start - 20) : end + 10]))
-    if _COUNTED.match(text, end) and not numeral.unit.symbol:
-        return True
-    around = text[max(0, start - 25) : end + 25].lower()
-    is_share = "\t" not in text and not re.search(
-        r"(?:[=:(+−–-]|\b(?:um|von|beträgt|rund)) ?$", text[max(0, start - 10) : start]
-    )
-    return numeral.unit.symbol == "%" and bool(is_share or re.search(VAT_WORD, around))
 
 
 def _base_year(words: Wording) -> int | None:

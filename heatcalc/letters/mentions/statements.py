@@ -71,14 +71,10 @@ def statements(lines: Sequence[TextLine], glossary: Glossary) -> Iterator[Statem
 
 def _continues(last: str, line: TextLine, glossary: Glossary) -> bool:
     text = line.text
-    if (
-        not text
-        or line.begins_item
-        or re.match(r"\([0-9]{1,2}\) ", text)
-        or "\t" in last + text
-        or last.endswith(":")
-    ):
+    if not text or line.begins_item or re.match(r"\([0-9]{1,2}\) ", text) or "\t" in last + text:
         return False
+    if last.endswith(":"):
+        return last.count("(") > last.count(")")
     if re.search(r"[a-z]{3}\.$", last) and len(text) < 45:
         return False
     if last.endswith(".") and re.match(r"[0-9]{1,2}\. [A-ZÄÖÜ]", text):
