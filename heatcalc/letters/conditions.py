@@ -164,7 +164,7 @@ def _quantities(text: str) -> Iterator[tuple[str, Decimal]]:
         ("kw", "Anschluss(?:wert|leistung)|Vertragsleistung"),
     ):
         stated = re.findall(
-            rf"(?m)(?:^|\bIhre?[mr]? |(?<=Wh, ))(?:{words})"
+            rf"(?m)(?:^|\bIhre?[mr]? (?:letzte[rn] )?|(?<=Wh, ))(?:{words})"
             r"(?: von| beträgt| betrug| lag(?: zuletzt)? bei|:)?"
             rf"\s({_QUANTITY}) (kWh|MWh|kW)\b",
             text,

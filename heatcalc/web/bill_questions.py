@@ -1,10 +1,12 @@
 """What a sheet asks of a customer, as the fields of a form."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import partial
 
 from heatcalc.bills.customer import Customer, Questionnaire
 from heatcalc.bills.plan import Plan
+from heatcalc.exact.errors import HeatcalcError
 from heatcalc.exact.messages import Words, catalogue
 from heatcalc.exact.numbers import NumberReader
 from heatcalc.show.markup import Markup
@@ -45,3 +47,14 @@ def answers_on(form: Form, plan: Plan, questions: Questionnaire, numbers: Number
         if answer is not None and (not options or form.text(name) in options):
             answers[name] = answer
     return answers
+
+
+def metered_on(form: Form, numbers: NumberReader) -> Fraction | None:
+    """The kWh between the meter's first and last reading."""
+    first, last = (form.read(f"reading-{end}", numbers.accept) for end in ("first", "last"))
+    if first is None or last is None:
+        return None
+    if last < first:
+        form.flag("reading-last", HeatcalcError("own_bill.reading_falls"))
+        return None
+    return (Fraction(last) - Fraction(first)) * (1000 if form.text("reading-unit") == "MWh" else 1)

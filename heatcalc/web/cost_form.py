@@ -20,13 +20,13 @@ from heatcalc.exact.errors import HeatcalcError, located
 from heatcalc.exact.messages import Message, Words, join
 from heatcalc.exact.numbers import NumberReader
 from heatcalc.exact.periods import DAY, Span, parse_date
-from heatcalc.exact.rounding import round_to
+from heatcalc.exact.rounding import shortest
 from heatcalc.files.opening import read_bytes
 from heatcalc.sheets.format.sheet import Sheet
 from heatcalc.sheets.loading import bundled_paths, load_sheet, parse_sheet
 from heatcalc.show.blocks import Paragraph
 from heatcalc.show.html import as_html
-from heatcalc.web.bill_questions import answers_on, question_fields, questions_of
+from heatcalc.web.bill_questions import answers_on, metered_on, question_fields, questions_of
 from heatcalc.web.form import Form
 from heatcalc.web.typed_bill import CHANGES, TYPED, typed_sheet
 
@@ -77,12 +77,14 @@ def _answer(form: Form, source: str) -> None:
     plan = _plan(form, source, frozen)
     if source == FROM_FILE:
         form.fill("file-questions", question_fields(form, plan))
-    household = _household(form, source, plan, numbers)
+    metered = metered_on(form, numbers)
+    household = _household(form, source, plan, numbers, metered)
     billed = form.read("billed", partial(as_total, numbers=numbers))
     if form.faulty - {"frozen"}:
         raise _Incomplete(Message("page.correct_entries"))
     bill = itemised(plan, household, billed)
-    _show(form, bill, plan, household, numbers)
+    _show(form, bill, plan, household)
+    _show_remarks(form, bill, plan, numbers, metered)
     _show_outlook(form, bill, plan, household, numbers, frozen)
 
 
@@ -124,9 +126,13 @@ def _given_sheet(form: Form, source: str, span: Span | None) -> Sheet:
     )
 
 
-def _household(form: Form, source: str, plan: Plan, numbers: NumberReader) -> Household:
+def _household(
+    form: Form, source: str, plan: Plan, numbers: NumberReader, metered: Fraction | None
+) -> Household:
     questions = Questionnaire(plan.terms.sheets, ["forecast"])
     answers = answers_on(form, plan, questions, numbers)
+    if metered is not None:
+        answers["kwh"] = metered
     asked = {name for each in plan.charges if each.applies(answers) for name in each.asks_for}
     for name in questions_of(plan) if source != TYPED else ():
         form.mark(f"{name}-field", "hidden", name not in asked)
@@ -147,40 +153,42 @@ def _household(form: Form, source: str, plan: Plan, numbers: NumberReader) -> Ho
     return Household(plan.span, answers, used_by=used_by)
 
 
-def _show(form: Form, bill: Bill, plan: Plan, household: Household, numbers: NumberReader) -> None:
+def _show(form: Form, bill: Bill, plan: Plan, household: Household) -> None:
     form.fill("result", form.say(bill.payable if bill.reliefs else bill.gross))
     unit = "after_brake" if bill.reliefs else "euros" if form.text("first") else "euros_a_year"
     form.fill("result-unit", form.say(Message(f"page.{unit}")))
-    if billed := bill.billed:
-        tone = (
-            "reproduced"
-            if billed.is_explained
-            else "deviates"
-            if billed.is_higher
-            else "below_clause"
-        )
-        form.mark("answer", "class", f"answer {tone}")
-    form.fill("verdict", form.say(billed.finding if billed else beside_median(bill)[0]))
-    advice = (
-        Message("own_bill.ask") if billed and billed.is_higher and not billed.is_explained else None
-    )
-    taken = Message("own_bill.taken_as_typed") if billed and billed.is_explained else None
-    notes = [taken, *form.read_back(numbers), *plan.notes, *plan.terms.doubts]
-    form.fill(
-        "remarks",
-        form.paragraphs([billed and billed.reason, advice, bill.clause_sentence]),
-        form.paragraphs(notes, "note"),
-    )
-    kwh = Fraction(household.answers.get("kwh", 0))
-    if advice and 0 < kwh < _FEWEST_KWH:
-        form.mark("answer", "class", "answer unverifiable")
-        form.fill("verdict", form.say(Message("own_bill.few_kwh", kwh=round_to(1000 * kwh, 0))))
-        form.fill("remarks", form.paragraphs([billed and billed.finding], "note"))
     split = [*bill.split_table()]
     lead = [Paragraph(Message("own_bill.split"), "lead")] if split else []
     form.fill("invoice", as_html([*bill.itemised(), *lead, *split], form.lang))
     described = join(*plan.described(has_readings=bool(household.used_by)))
     form.fill("conventions", form.paragraphs([described], "note"))
+
+
+def _show_remarks(
+    form: Form, bill: Bill, plan: Plan, numbers: NumberReader, metered: Fraction | None
+) -> None:
+    billed, typed = bill.billed, form.read("kwh", lambda text: Fraction(numbers.accept(text)))
+    said: list[Words] = [billed.finding, billed.reason] if billed else [beside_median(bill)[0]]
+    tone = "below_clause" if billed else ""
+    if billed and billed.is_explained:
+        tone = "reproduced"
+        said.append(Message("own_bill.taken_as_typed") if metered is None else None)
+    elif billed and billed.is_higher and metered is None and typed and typed < _FEWEST_KWH:
+        tone, said = "unverifiable", [Message("own_bill.few_kwh", kwh=shortest(1000 * typed))]
+    elif billed and billed.is_higher:
+        tone = "deviates"
+        said.append(Message("own_bill.ask"))
+    if None not in (typed, metered) and typed != metered:
+        amounts = {"metered": shortest(metered or 0), "typed": shortest(typed or 0)}
+        said[1:2] = [Message("own_bill.metered", **amounts)]
+    notes = [*form.read_back(numbers), *plan.notes, *plan.terms.doubts]
+    form.mark("answer", "class", f"answer {tone}")
+    form.fill("verdict", form.say(said[0]))
+    form.fill(
+        "remarks",
+        form.paragraphs([*said[1:], bill.clause_sentence]),
+        form.paragraphs(notes, "note"),
+    )
 
 
 def _show_outlook(

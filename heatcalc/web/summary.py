@@ -71,6 +71,14 @@ def _too_much(over: Sequence[Card]) -> Words:
 
 def yearly_change(cards: Sequence[Card]) -> Words:
     changed = [card for card in cards if card.change]
+    if not changed:
+        return Message("summary.no_old_price") if any(card.is_charged for card in cards) else None
+    asked = (card for card in changed if card.item.price.unit.counted_in == "kWh")
+    if any(
+        card.is_charged and card.per_year is None and not any(card.item.price.doubt)
+        for card in asked
+    ):
+        return Message("summary.quantities_needed")  # Without the heat, a total would mislead.
     known = {
         card: amount for card in changed if card.is_charged and (amount := card.yearly(card.change))
     }

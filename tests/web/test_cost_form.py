@@ -16,6 +16,7 @@ TYPED = {
     "working0": "10",
     "basic0": "50",
 }
+READINGS = {"reading_first": "100.5", "reading_last": "109.5", "reading_unit": "MWh"}
 RISE = {"change1": "1.7.2025", "working1": "20", "used1": "6000"}
 
 
@@ -36,7 +37,11 @@ def told(**fields):
         ({"working0": "100", "working_unit": "EUR/MWh"}, "1,785.00"),
         ({"meter0": "5", "meter_unit": "EUR/month", "levies0": "0.5"}, "1,915.90"),
         ({"billed": "1800"}, "15.00 EUR more"),
-        ({"billed": "1785"}, "the meter's last reading minus its first"),
+        ({"billed": "1785"}, "enter the meter readings"),
+        ({"billed": "1785", **READINGS}, "119.00 EUR more"),
+        ({"billed": "1785", **READINGS}, "you used 9,000 kWh, not 10,000 kWh"),
+        ({"kwh": "", **READINGS}, "1,666.00"),
+        ({**READINGS, "reading_last": "1"}, "must not be below the first"),
         ({"billed": "1785", "kwh": "10.5"}, "If your bill says MWh, enter 10,500 kWh"),
         (RISE, "2,261.00"),
         (RISE, "would be 1,785.00 EUR, which is 476.00 EUR less"),

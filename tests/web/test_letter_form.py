@@ -100,7 +100,7 @@ def test_the_value_that_an_index_rose_from_is_offered_as_its_base():
 
 def test_a_price_without_a_formula_is_not_part_of_the_all_clear():
     shown = asked(formula=LETTER.replace("GP = GP0 × (0,5 + 0,5 × L/L0)\n", ""))["html"]
-    assert "the price clause: Arbeitspreis." in shown["summary"]
+    assert "the price clause): Arbeitspreis." in shown["summary"]
     assert "no formula was found for it: Grundpreis." in shown["summary"]
     assert "formula for the others" in shown["advice"]
 
@@ -116,3 +116,8 @@ def test_a_letter_without_any_formula_gets_its_yearly_total():
 def test_an_example_clause_shows_its_fields():
     shown = asked(["example", ""], example="viernheim-2023-04:WP.net")
     assert shown["attributes"]["lone"]["hidden"] is False
+
+
+def test_no_yearly_total_is_shown_without_the_consumption():
+    shown = asked(formula=LETTER, kw="10")["html"]["summary"]
+    assert ("Fill in the fields below" in shown, "a year more than" in shown) == (True, False)
