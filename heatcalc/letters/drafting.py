@@ -51,6 +51,7 @@ _ELSEWHERE = re.compile(
 
 _ALL_HUNDRED = re.compile(
     r"(?i)\b(?:alle|sämtliche|beide)\w* (?:Basis|Ausgangs)\w*[^.=]{1,70} 100(?:,0+)?\b(?!,[0-9])"
+    r"|\balle (?:\w+ )?Indizes [^.=]{0,50}(?:Basis|Ausgangs)wert 100(?:,0+)?\b(?!,[0-9])"
     r"|(?:Basis|Ausgangs)\w*[^.=]{0,70}\b(?:jeweils|einheitlich|alle|je) 100(?:,0+)?\b(?!,[0-9])"
 )
 

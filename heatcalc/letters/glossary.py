@@ -75,7 +75,8 @@ class Glossary:
         for name, part in self.parts.items():
             self._symbols.setdefault(spelling_key(part.stem), Subject("input", part.stem))
             self._symbols[spelling_key(name)] = Subject("input", *part)
-            for ending in ("index", "preisindex") if is_word(part.stem) else ():
+            is_noun = is_word(part.stem) or (part.stem.istitle() and len(part.stem) > 2)
+            for ending in ("index", "preisindex") if is_noun else ():
                 self._symbols.setdefault(
                     spelling_key(part.stem + ending), Subject("input", part.stem)
                 )
@@ -252,6 +253,7 @@ class Glossary:
         highest = max(scores.values(), default=0)
         best = [key for key, score in scores.items() if score and score == highest]
         best = [*{f"{key}preis" if f"{key}preis" in self.titles else key for key in best}]
+        best = [key for key in best if is_for_heat(key) is not None] or best
         if len(best) != 1:
             return symbol
         self._aliases |= dict.fromkeys(beside - {best[0]}, best[0])
@@ -299,6 +301,7 @@ class Glossary:
     def _rows_naming(self, clause: Clause) -> list[str]:
         """The prices whose rows have a cell with this formula's letter or factor."""
         label = re.search(r"\b[A-Z]\b(?=\)?:? *$)", clause.lead)
+        label = label or re.match(r"\([0-9]\)", clause.text)
         marks = (
             {label[0]}
             if label
@@ -322,7 +325,7 @@ class Glossary:
             for line in self._lines
             if marks
             and re.split(r"\.?[)\s]", line.text)[0] in marks
-            and re.search(r"[0-9],[0-9]|^[IV]+\.", line.text)
+            and re.search(r"[0-9],[0-9]|^[IV]+\.|^[a-f]\)", line.text)
         )
         return list(dict.fromkeys(word.key for text in listed for word in price_words(text)[:1]))
 

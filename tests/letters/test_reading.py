@@ -366,3 +366,35 @@ def test_a_change_starts_at_the_base_only_after_another_did():
     wood = "\nDer Holzindex H stand bei Vertragsbeginn bei 100,0 und liegt jetzt bei 120,0. "
     assert first(text + wood + gas)[1] == "above_clause"
     assert first(f"{text}H = 120,0\nH0 = 100,0\n\n{gas}")[1] == "unverifiable"
+
+
+def stacked(*cells):
+    return "\n".join(cells) + f"\n\n{CLAUSE}{VALUES}"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Der Arbeitspreis beträgt 10,00 ct/kWh [brutto 11,90].\n{CLAUSE}{BASE}{VALUES}",
+        f"bisher neu\nArbeitspreis netto 9,00 ct/kWh 10,00 ct/kWh\n\n{CLAUSE}{BASE}{VALUES}",
+        "Preis\tFormel\tBasispreis\tneu\nArbeitspreis ct/kWh\t(1)\t8,00\t10,00\n"
+        "Grundpreis €/Jahr\t(2)\t80,00\t80,00\n\n(1) P = P0 × (0,5 + 0,5 × G/G0)\n"
+        f"(2) P = P0 × (0,9 + 0,1 × G/G0)\n{VALUES}",
+        f"{CLAUSE}Element\tAnteil\tBasiswert\tNeuer Wert\nG Erdgas\t0,50\t100,0\t150,0\n"
+        "Basispreis AP0\t8,00\tct/kWh\nPreis neu\t10,00\tct/kWh",
+        f"{PRICE}{CLAUSE}{BASE}G = 150,0\nAlle Indizes hatten anfangs den Basiswert 100,0.",
+        stacked(
+            "Basispreis", "netto", "Preis ab 1.1.2026", "netto", "Arbeitspreis", "8,00", "10,00"
+        ),
+        stacked("Basispreis", "netto", "brutto", "Arbeitspreis", "8,00", "10,00", "11,90"),
+    ],
+    ids=["square", "row", "numbered", "weights", "all bases", "wrapped heading", "three headings"],
+)
+def test_headings_and_references(text):
+    assert first(text)[:2] == ("10.00", "reproduced")
+
+
+def test_a_symbol_stands_for_a_price_that_is_charged():
+    text = "Der Bereitstellungspreis: 50,00 €/kW. Der Börsenpreis war hoch.\n\nFormeln\n\n"
+    reading = heatcalc.read(f"{text}BP = BP0 × (0,5 + 0,5 × G/G0)\nBP0 = 40,00 €/kW\n{VALUES}")
+    assert reading.to_dict()["prices"][0]["name"] == "Bereitstellungspreis"

@@ -22,6 +22,9 @@ _TAX_TAIL = re.compile(
 )
 _DIRECTLY = re.compile(r"\)?\s*(?:=|:|von|beträgt|ist|mit|liegt bei)?\s*")
 _DEFINES = re.compile(r" (?:ist |bezeichnet |steht für )?d(?:e[rn]|ie|as) ")
+_DEMANDS = re.compile(
+    r"\beinen (?:neuen )?[\w-]+preis von $|\bberechnen (?:wir )?(?:Ihnen )?(?:nur )?$"
+)
 _INCLUDING = re.compile(
     r"(?<=preis )\(?(?:inkl\.|einschl\.|inklusive|einschließlich|ohne|mit|samt)(?: d\w+)? [\w-]+"
 )
@@ -215,7 +218,7 @@ def own_labels(
     if said and (not subject or (said.form == "symbol" and subject.form != "symbol")):
         subject = said
     before = label_of(words.before, subject, is_heading=statement.is_row)
-    if before.kind == "change" and re.search(r"\beinen (?:neuen )?[\w-]+preis von $", words.before):
+    if before.kind == "change" and _DEMANDS.search(words.before):
         before = before._replace(kind="")  # The change is only given as the reason.
     behind = label_of(words.own, None, is_heading=True)
     column = label_of(words.column, only_subject(words.column, glossary), is_column=True)
@@ -223,6 +226,8 @@ def own_labels(
         cell = label_of(words.before.rpartition("\t")[2], None)
         is_only_cell = statement.text.count("\t") == 1 and not column.stamp
         before = before._replace(time=cell.time, stamp=before.stamp if is_only_cell else cell.stamp)
+    if unit.currency and before.time and re.search("(?i)anteil|gewicht", words.column):
+        column = Label()  # A price below a table of weights.
     if column.subject and column.subject.form == "topic" and glossary.subjects_in(words.opening):
         column = column._replace(subject=None)
     if (

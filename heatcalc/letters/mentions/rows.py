@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from heatcalc.exact.numbers import NumberReader
 from heatcalc.exact.units import unit_at
@@ -16,6 +16,8 @@ _FILLING = re.compile(
     r"(?i)[\s()/*¹²³+±−–-]|netto|brutto|(?:je|pro|im|und) (?:jahr|monat)|zzgl\.|inkl\."
     r"|mwst\.?|ust\.?"
 )
+_TAXES = ("netto", "brutto")
+_TAKES_TAX = re.compile(r"^(?:Basis|Ausgangs)preis$|^Preis (?:ab|bis) [0-9.]+$")
 _SHORT = 60
 
 
@@ -25,7 +27,7 @@ def with_rows(
     """Cells that only a space parts get their tabs, and cells on lines of their own their row."""
     result: list[TextLine] = []
     labels, is_in_row = 0, False
-    for line in lines:
+    for line in _with_whole_headings(lines):
         if result and _is_cell(line.text, numbers) and (is_in_row or labels):
             count = 1 if is_in_row else _label_lines(result[-labels:], glossary)
             parts = [*result[-count:], _with_cells(line, numbers)]
@@ -44,13 +46,25 @@ def with_rows(
     return result
 
 
+def _with_whole_headings(lines: Sequence[TextLine]) -> list[TextLine]:
+    """Net or gross below a heading is its second line, unless the other one follows."""
+    result: list[TextLine] = []
+    for line, following in zip_longest(lines, lines[1:]):
+        is_alone = line.text in _TAXES and not (following and following.text in _TAXES)
+        if is_alone and result and _TAKES_TAX.search(result[-1].text):
+            result[-1] = TextLine(f"{result[-1].text} {line.text}", result[-1].place)
+        else:
+            result.append(line)
+    return result
+
+
 def _is_cell(text: str, numbers: NumberReader) -> bool:
     """One amount and no words; or a unit with the amounts of a row whose label was wrapped."""
     if "\t" in text or not 0 < len(text) < _SHORT:
         return False
     found, unit = numerals_in(f"\t{text}", numbers), unit_at(text, 0)
     rest = blanked(f"\t{text}", (each.span for each in found))[1 + len(unit[0] if unit else "") :]
-    is_tax = text.lower() in ("netto", "brutto")
+    is_tax = text.lower() in _TAXES
     return (
         not _FILLING.sub("", rest)
         and bool(len(found) == 1 or (found and (unit or " / " in text)))
@@ -97,7 +111,7 @@ def _with_cells(line: TextLine, numbers: NumberReader) -> TextLine:
         if _FILLING.sub("", text[numeral.span[1] : end]) or "(" in text[numeral.span[1] : end]:
             break
         starts.append(end := numeral.span[0] - numeral.is_signed)
-    if len(starts) < 2 or re.search(r"(?i)(?:netto|brutto):? $", text[: starts[-1]]):
+    if len(starts) < 2 or re.search(r"(?i)(?:netto|brutto):? [0-9].*(?:netto|brutto)", text):
         return line
     edges = pairwise([0, *reversed(starts), len(text)])
     return TextLine("\t".join(text[a:b].strip() for a, b in edges), line.place)

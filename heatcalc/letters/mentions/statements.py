@@ -87,6 +87,8 @@ def _continues(last: str, line: TextLine, glossary: Glossary) -> bool:
         and not _GOES_ON.search(last)
     ):
         return False
+    if re.match(r"(?:Stufe|Zone) [0-9]", text) and re.search(r"[0-9] ?(?:€|EUR|ct)\S*$", last):
+        return False
     if text.startswith("= "):
         return True
     if last.endswith("=") or (last[-1].isdigit() and unit_at(text, 0)):
