@@ -138,6 +138,7 @@ def _price(price: DraftPrice, draft: Draft, lang: Language) -> tuple[list[Words]
         "net": printed if is_final or not is_gross else None,
         "gross": None if draft.vat is None else printed if is_gross else gross,
         "before": now.before,
+        "gross_before": None if draft.vat is None else now.gross_before,
         "vat": "included" if is_final else None,
         "billed": False if is_tier else None,
         "doubt": _per_period([say(each, lang) for each in price.doubts])

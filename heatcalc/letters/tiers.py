@@ -46,6 +46,12 @@ class Amounts:
         is_alike = old and old.unit == new.unit and (old.tax == "gross") == (new.tax == "gross")
         return old.number if old and is_alike else None
 
+    @property
+    def gross_before(self) -> Decimal | None:
+        """The old price, if it is only stated like the new one's gross twin."""
+        old = self.old
+        return old.amount_like(self.gross) if old and old.tax == "gross" else None
+
 
 def amounts_of(
     mentions: Sequence[Mention],

@@ -12,7 +12,7 @@ from heatcalc.clause.check import Check, Verdict
 from heatcalc.clause.names import spelt
 from heatcalc.clause.values import input_table
 from heatcalc.exact.messages import Message, Words, in_brackets, join
-from heatcalc.exact.rounding import difference_of, round_to, with_vat
+from heatcalc.exact.rounding import round_to, with_vat
 from heatcalc.indices.series import in_words
 from heatcalc.law import vat_rates
 from heatcalc.letters.doubts import is_last_digit
@@ -35,7 +35,8 @@ QUANTITIES_ASKED = {"kwh": "kWh", "kw": "kW", "area": "m²"}
 class Card:
     """`check` is None for a price without a clause. `per_year` turns it into gross euros a year.
 
-    `odd_gross` is a printed gross price that no rounding of the net price explains.
+    `odd_gross` is a printed gross price that no rounding of the net price explains. `change` is
+    that from the old price, net or gross like `printed`.
     """
 
     item: Item
@@ -46,8 +47,8 @@ class Card:
     is_charged: bool
     per_year: Fraction | None
     vat: Words
-
     odd_gross: Check | None
+    change: Fraction | None
 
     @property
     def verdict(self) -> Verdict | None:
@@ -64,12 +65,7 @@ class Card:
     def is_mine(self) -> bool:
         return not self.is_tier or bool(self.item.price.unit.counted_in)
 
-    @property
-    def change(self) -> Decimal | None:
-        before = self.item.price.before
-        return difference_of(self.printed, before) if before else None
-
-    def yearly(self, amount: Decimal | None) -> Decimal | None:
+    def yearly(self, amount: Decimal | Fraction | None) -> Decimal | None:
         return (
             None
             if amount is None or self.per_year is None
@@ -117,7 +113,17 @@ def _card(resolver: Resolver, item: Item, quantities: Mapping[str, Decimal]) -> 
         factor and factor * with_vat(1, vat),
         with_tax,
         next((each for each in checks if each.is_vat_step and not is_last_digit(each)), None),
+        _change(item, resolver.period, check.printed if check else printed, vat),
     )
+
+
+def _change(item: Item, period: int, printed: Decimal, vat: Decimal) -> Fraction | None:
+    price, gross = item.price, in_period(item.tier.gross, period)
+    if price.before:
+        return Fraction(printed) - Fraction(price.before)
+    if price.gross_before and gross:
+        return (Fraction(gross) - Fraction(price.gross_before)) / with_vat(1, vat)
+    return None
 
 
 def share_fields(form: Form, cards: Sequence[Card]) -> Iterator[Markup]:
@@ -184,12 +190,13 @@ def _remarks(card: Card) -> Iterator[Words]:
         yield Message("summary.if_yours")
     if card.odd_gross:
         yield odd_gross_words(card)
-    if card.change and price.before and card.item.tier is price:
+    if card.change and (before := price.before or price.gross_before) and card.item.tier is price:
         yearly = card.yearly(abs(card.change))
-        share = percent(abs(Fraction(card.change)) / Fraction(price.before))
+        share = percent(abs(card.change) / (Fraction(card.printed) - card.change))
+        side = None if price.before else Message("common.gross")
         said = Message(
             "card.rise" if card.change > 0 else "card.fall",
-            before=card.measure(price.before),
+            before=join(card.measure(before), side),
             share=share,
         )
         key = "card.rise_yearly" if card.change > 0 else "card.fall_yearly"

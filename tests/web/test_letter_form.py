@@ -121,3 +121,13 @@ def test_an_example_clause_shows_its_fields():
 def test_no_yearly_total_is_shown_without_the_consumption():
     shown = asked(formula=LETTER, kw="10")["html"]["summary"]
     assert ("Fill in the fields below" in shown, "a year more than" in shown) == (True, False)
+
+
+def test_an_old_gross_price_is_compared_with_the_new_gross_price():
+    text = LETTER.replace(
+        "von 11,00 auf 12,00 ct/kWh netto.",
+        "von 13,00 ct/kWh auf 14,28 ct/kWh brutto (12,00 ct/kWh netto). Die Umsatzsteuer ist 19 %.",
+    )
+    card = asked(formula=text, kwh="10000")["html"]["reading"].replace("\xa0", " ")
+    assert "Up 9.8 % from 13.00 ct/kWh gross." in card
+    assert "128.00 EUR a year more" in card

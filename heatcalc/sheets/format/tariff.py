@@ -108,6 +108,8 @@ class Price(Tier):
     """How it is rounded."""
     before: Amount | None = None
     """The price before this change: net, or gross where only `gross` is given."""
+    gross_before: Amount | None = None
+    """The gross price before this change, where the document gives no net one."""
     gross_base: bool = False
     """The base price includes VAT, and so does the formula's result."""
     doubt: OneOrMore[str] = ()
