@@ -193,10 +193,10 @@ def _remarks(card: Card) -> Iterator[Words]:
     if card.change and (before := price.before or price.gross_before) and card.item.tier is price:
         yearly = card.yearly(abs(card.change))
         share = percent(abs(card.change) / (Fraction(card.printed) - card.change))
-        side = None if price.before else Message("common.gross")
+        tax = None if price.before else Message("common.gross")
         said = Message(
             "card.rise" if card.change > 0 else "card.fall",
-            before=join(card.measure(before), side),
+            before=join(card.measure(before), tax),
             share=share,
         )
         key = "card.rise_yearly" if card.change > 0 else "card.fall_yearly"
