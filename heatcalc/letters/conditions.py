@@ -90,6 +90,7 @@ class Conditions:
     special: str
     quantities: Mapping[str, Decimal]
     is_for_tenant: bool
+    is_bill: bool
 
     def places_for(self, thing: str) -> int | None:
         stated = self.places.get(thing, ())
@@ -134,6 +135,7 @@ def conditions_in(sentences: Sequence[str]) -> Conditions:
         special[0] if special else "",
         dict(_quantities(text)),
         bool(re.search(r"(?i)(?:neben|betriebs|heiz)kostenabrechnung", text[:600])),
+        bool(re.search(r"(?is)^.{0,600}rechnung\b.*(?:gesamt|rechnungs|brutto)betrag", text)),
     )
 
 

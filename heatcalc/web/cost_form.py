@@ -172,13 +172,15 @@ def _show_remarks(
     tone = "below_clause" if billed else ""
     if billed and billed.is_explained:
         tone = "reproduced"
-        said.append(Message("own_bill.taken_as_typed") if metered is None else None)
+        said[0] = join(said[0], Message("own_bill.taken_as_typed") if metered is None else None)
     elif billed and billed.is_higher and metered is None and typed and typed < _FEWEST_KWH:
         tone, said = "unverifiable", [Message("own_bill.few_kwh", kwh=shortest(1000 * typed))]
     elif billed and billed.is_higher:
         tone = "deviates"
         said.append(Message("own_bill.ask"))
-    if None not in (typed, metered) and typed != metered:
+    if metered and metered < _FEWEST_KWH and form.text("reading-unit") != "MWh":
+        tone, said = "unverifiable", [Message("own_bill.few_metered", kwh=shortest(metered))]
+    elif None not in (typed, metered) and typed != metered:
         amounts = {"metered": shortest(metered or 0), "typed": shortest(typed or 0)}
         said[1:2] = [Message("own_bill.metered", **amounts)]
     notes = [*form.read_back(numbers), *plan.notes, *plan.terms.doubts]

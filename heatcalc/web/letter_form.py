@@ -120,7 +120,9 @@ def _answer_letter(form: Form, store: Store) -> None:
         form.fill("question", next_question(form, reading.draft, official))
     elif is_for_tenant:
         show_advice(form, [], [], is_for_tenant=True)
-    if not reading.prices:
+    if not reading.prices and draft.conditions.is_bill and not is_for_tenant:
+        _point_to_bills(form)
+    elif not reading.prices:
         hint = Message("page.tenant") if is_for_tenant else reading.doubts[0]
         adding = None if is_for_tenant or not reading.sheet else Message("page.how_to_add")
         cards = cards_of(reading.sheet, _quantities(form, reading.sheet)) if reading.sheet else []
@@ -132,6 +134,13 @@ def _answer_letter(form: Form, store: Store) -> None:
                 form.paragraphs([yearly_change(cards), adding]),
             ),
         )
+
+
+def _point_to_bills(form: Form) -> None:
+    link = tag("a.md-button", form.say(Message("own_bill.to_page")), href="../kosten/")
+    said = form.paragraphs([Message("own_bill.looks_like")], "lead")
+    adding = form.paragraphs([Message("page.how_to_add")])
+    form.fill("summary", tag("div.answer.unverifiable", said, tag("p", link), adding))
 
 
 def _show(

@@ -40,6 +40,7 @@ def told(**fields):
         ({"billed": "1785"}, "enter the meter readings"),
         ({"billed": "1785", **READINGS}, "119.00 EUR more"),
         ({"billed": "1785", **READINGS}, "you used 9,000 kWh, not 10,000 kWh"),
+        ({**READINGS, "reading_unit": "kWh"}, "If your meter counts in MWh"),
         ({"kwh": "", **READINGS}, "1,666.00"),
         ({**READINGS, "reading_last": "1"}, "must not be below the first"),
         ({"billed": "1785", "kwh": "10.5"}, "If your bill says MWh, enter 10,500 kWh"),

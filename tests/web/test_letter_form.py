@@ -131,3 +131,8 @@ def test_an_old_gross_price_is_compared_with_the_new_gross_price():
     card = asked(formula=text, kwh="10000")["html"]["reading"].replace("\xa0", " ")
     assert "Up 9.8 % from 13.00 ct/kWh gross." in card
     assert "128.00 EUR a year more" in card
+
+
+def test_a_pasted_bill_leads_to_the_page_for_bills():
+    bill = "Ihre Jahresabrechnung 2025\nArbeitspreis 10,00 ct/kWh\nGesamtbetrag 1.190,00 €"
+    assert 'href="../kosten/"' in asked(formula=bill)["html"]["summary"]
