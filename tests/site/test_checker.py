@@ -68,6 +68,8 @@ def test_winnenden_the_whole_way(winnenden, visit, tmp_path):
     figure = downloaded(page, tmp_path)
     assert (str(figure.computed), figure.verdict) == ("14.51", "above_clause")
     page.click(".language-switch")
+    page.wait_for_url(re.compile("/en/pruefen/"))
+    page.settle()  # The other language's page starts its own engine.
     expect(page.locator("#answer")).to_contain_text("37.44 EUR a year more")
 
 
@@ -215,6 +217,7 @@ def test_it_survives_the_sites_navigation(visit):
     expect(enter(page, "1 + 1").locator("output")).to_have_text("2,00")
     page.click(".md-nav--primary >> text=Glossar")
     page.go_back()
+    page.settle()
     expect(page.locator("output")).to_have_text("2,00")
 
 
