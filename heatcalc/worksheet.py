@@ -142,9 +142,11 @@ class Worksheet:
         Inputs that the sheet lacks can be `assumed`. A `brief` chart has only the bars.
         """
         moved = self._attribution(price, since, assumed)
-        places = self._clause(price, self._printed).precision
-        bars = driver_bars(moved, places, is_brief=True)
-        self._display(bars if as_truth(brief) else driver_chart(moved))
+        if as_truth(brief):
+            places = self._clause(price, self._printed).precision
+            self._display(driver_bars(moved, places, is_brief=True))
+        else:
+            self._display(driver_chart(moved))
 
     def path(self, history: History, price: str) -> None:
         """Draw a price over time, and what drove it from its first step to its last."""

@@ -32,7 +32,6 @@ from heatcalc.web.form import Form, choice_field, number_field
 from heatcalc.web.typed_bill import CHANGES, LINES
 
 _MARKER = re.compile(r"<!-- heatcalc: (\S+) ?(.*?) -->")
-_OPERATOR = "<!-- heatcalc: operator -->"
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
@@ -44,8 +43,9 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 
 
 def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -> str:
-    html = html.replace(_OPERATOR, render("operator.html", page, **config.extra["operator"]))
-    return _MARKER.sub(lambda marker: _PARTS[marker[1]](page, marker[2]), html)
+    operator = config.extra["operator"]
+    parts = _PARTS | {"operator": lambda page, _: render("operator.html", page, **operator)}
+    return _MARKER.sub(lambda marker: parts[marker[1]](page, marker[2]), html)
 
 
 def _overview(page: Page, _: str) -> str:

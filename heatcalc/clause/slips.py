@@ -1,6 +1,6 @@
 """The usual slips behind a difference. Each is named; none changes the arithmetic."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
@@ -52,18 +52,22 @@ def other_rounding(check: Check) -> Message | None:
         round_to(exact, calculation.precision, way) for way in ("down", "up")
     ):
         return Message("slip.rounding_last")
+
+    def fits(formula: Formula, values: Mapping[str, Decimal | Fraction]) -> bool:
+        with suppress(HeatcalcError):
+            return calculation.rounded(value_of(formula, values)) == check.printed
+        return False
+
+    values = calculation.values
     for places in (5, 4, 3, 2):
         for habit, formula in rounded_inside(calculation.converted, places).items():
-            with suppress(HeatcalcError):
-                if calculation.rounded(value_of(formula, calculation.values)) == check.printed:
-                    return Message(f"slip.rounding_{habit}", places=places)
-    values = calculation.values
+            if fits(formula, values):
+                return Message(f"slip.rounding_{habit}", places=places)
     means = {name: n for name, n in values.items() if n > 1 and n != round_to(n, _PRINTED_PLACES)}
     for places in (1, 2) if means else ():
-        shorter = values | {name: round_to(mean, places) for name, mean in means.items()}
-        with suppress(HeatcalcError):
-            if calculation.rounded(value_of(calculation.converted, shorter)) == check.printed:
-                return Message("slip.rounding_means")
+        shorter = {name: round_to(mean, places) for name, mean in means.items()}
+        if fits(calculation.converted, values | shorter):
+            return Message("slip.rounding_means")
     return None
 
 

@@ -117,19 +117,17 @@ def conditions_in(sentences: Sequence[str]) -> Conditions:
         for part in re.split(r"(?<=abgeschnitten)[,;]|(?<=abgerundet)[,;]", each)
     ]
     places: defaultdict[str, frozenset[int]] = defaultdict(frozenset)
-    on_rounding = [_in_decimals(each) for each in on_rounding]
-    for thing, count in (each for sentence in on_rounding for each in _roundings(sentence)):
+    rules = [(each, *rule) for each in map(_in_decimals, on_rounding) for rule in _roundings(each)]
+    for _, thing, count in rules:
         places[thing] |= {count}
-    on_prices = [each for each in on_rounding if "price" in dict(_roundings(each))]
+    on_prices = [sentence for sentence, thing, _ in rules if thing == "price"]
     special = _SPECIAL.search("\n".join(each for each in sentences if not _WAIVED.search(each)))
     return Conditions(
         _effective_day(sentences),
         rates.pop() if len(rates) == 1 and min(rates) >= 1 else None,
         taxes.pop() if len(taxes) == 1 else "",
         dict(places),
-        frozenset(
-            thing for each in on_rounding if _CUT.search(each) for thing, _ in _roundings(each)
-        ),
+        frozenset(thing for sentence, thing, _ in rules if _CUT.search(sentence)),
         " ".join(on_prices).lower() if all(map(price_words, on_prices)) else "",
         bool(re.search("(?i)mittel|durchschnitt", text)),
         special[0] if special else "",

@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from heatcalc.clause.names import is_word
@@ -212,15 +212,17 @@ class Glossary:
         return [usual] if usual in self.titles else []
 
     def _multiplied_by(self, factor: str) -> list[str]:
+        return list(dict.fromkeys(self._prices_by_factor.get(spelling_key(factor), ())))
+
+    @cached_property
+    def _prices_by_factor(self) -> dict[str, list[str]]:
         """As in “der Grundpreis ergibt sich aus seinem Basispreis mal fG”."""
-        parts = re.split(r", |\. ", self._text.replace("\n", " "))
-        naming = (
-            part
-            for part in parts
-            if (times := _TIMES.search(part)) and spelling_key(times[1]) == spelling_key(factor)
-        )
-        words = (word for part in naming for word in price_words(_ELIDED.sub(r"\1preis", part)))
-        return list(dict.fromkeys(word.key for word in words))
+        found: defaultdict[str, list[str]] = defaultdict(list)
+        for part in re.split(r", |\. ", self._text.replace("\n", " ")):
+            if times := _TIMES.search(part):
+                words = price_words(_ELIDED.sub(r"\1preis", part))
+                found[spelling_key(times[1])] += (word.key for word in words)
+        return found
 
     def _only_price(self) -> list[str]:
         """The only one that is named; or else the only one for heat."""

@@ -91,6 +91,7 @@ def _card(resolver: Resolver, item: Item, quantities: Mapping[str, Decimal]) -> 
         return None
     checks = list(item_checks(resolver, item))
     check = next((each for each in checks if each.is_clause), None)
+    printed = check.printed if check else printed
     is_gross = price.gross_base or net is None
     is_current = resolver.period == sheet.period_count - 1
     is_charged = price.billed and item.tier is price and not price.when and is_current
@@ -107,13 +108,13 @@ def _card(resolver: Resolver, item: Item, quantities: Mapping[str, Decimal]) -> 
         item,
         resolver,
         join(item.label, Message("common.gross") if is_gross else None, day, separator=", "),
-        check.printed if check else printed,
+        printed,
         check,
         is_charged,
         factor and factor * with_vat(1, vat),
         with_tax,
         next((each for each in checks if each.is_vat_step and not is_last_digit(each)), None),
-        _change(item, resolver.period, check.printed if check else printed, vat),
+        _change(item, resolver.period, printed, vat),
     )
 
 

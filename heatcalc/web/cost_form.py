@@ -167,30 +167,36 @@ def _show(form: Form, bill: Bill, plan: Plan, household: Household) -> None:
 def _show_remarks(
     form: Form, bill: Bill, plan: Plan, numbers: NumberReader, metered: Fraction | None
 ) -> None:
-    billed, typed = bill.billed, form.read("kwh", lambda text: Fraction(numbers.accept(text)))
-    said: list[Words] = [billed.finding, billed.reason] if billed else [beside_median(bill)[0]]
-    tone = "below_clause" if billed else ""
-    if billed and billed.is_explained:
-        tone = "reproduced"
-        said[0] = join(said[0], Message("own_bill.taken_as_typed") if metered is None else None)
-    elif billed and billed.is_higher and metered is None and typed and typed < _FEWEST_KWH:
-        tone, said = "unverifiable", [Message("own_bill.few_kwh", kwh=shortest(1000 * typed))]
-    elif billed and billed.is_higher:
-        tone = "deviates"
-        said.append(Message("own_bill.ask"))
-    if metered and metered < _FEWEST_KWH and form.text("reading-unit") != "MWh":
-        tone, said = "unverifiable", [Message("own_bill.few_metered", kwh=shortest(metered))]
-    elif None not in (typed, metered) and typed != metered:
-        amounts = {"metered": shortest(metered or 0), "typed": shortest(typed or 0)}
-        said[1:2] = [Message("own_bill.metered", **amounts)]
+    typed = form.read("kwh", lambda text: Fraction(numbers.accept(text)))
+    tone, lead, remarks = _finding(form, bill, typed, metered)
     notes = [*form.read_back(numbers), *plan.notes, *plan.terms.doubts]
     form.mark("answer", "class", f"answer {tone}")
-    form.fill("verdict", form.say(said[0]))
+    form.fill("verdict", form.say(lead))
     form.fill(
-        "remarks",
-        form.paragraphs([*said[1:], bill.clause_sentence]),
-        form.paragraphs(notes, "note"),
+        "remarks", form.paragraphs([*remarks, bill.clause_sentence]), form.paragraphs(notes, "note")
     )
+
+
+def _finding(
+    form: Form, bill: Bill, typed: Fraction | None, metered: Fraction | None
+) -> tuple[str, Words, list[Words]]:
+    """The answer's tone, its first sentence and its further ones."""
+    if metered and metered < _FEWEST_KWH and form.text("reading-unit") != "MWh":
+        return "unverifiable", Message("own_bill.few_metered", kwh=shortest(metered)), []
+    gap = None
+    if typed is not None and metered is not None and typed != metered:
+        gap = Message("own_bill.metered", metered=shortest(metered), typed=shortest(typed))
+    if not (billed := bill.billed):
+        return "", beside_median(bill)[0], [gap]
+    reason = gap or billed.reason
+    if billed.is_explained:
+        unchecked = Message("own_bill.taken_as_typed") if metered is None else None
+        return "reproduced", join(billed.finding, unchecked), [reason]
+    if not billed.is_higher:
+        return "below_clause", billed.finding, [reason]
+    if metered is None and typed and typed < _FEWEST_KWH:
+        return "unverifiable", Message("own_bill.few_kwh", kwh=shortest(1000 * typed)), []
+    return "deviates", billed.finding, [reason, Message("own_bill.ask")]
 
 
 def _show_outlook(

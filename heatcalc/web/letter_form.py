@@ -9,7 +9,7 @@ from pathlib import Path
 
 from heatcalc.exact import limits
 from heatcalc.exact.errors import HeatcalcError
-from heatcalc.exact.messages import Language, Message
+from heatcalc.exact.messages import Language, Message, Words
 from heatcalc.exact.units import split_unit
 from heatcalc.indices.official.store import Store
 from heatcalc.letters.draft import Draft, DraftPrice
@@ -23,9 +23,9 @@ from heatcalc.sheets.official import IndexCheck, index_checks, index_table
 from heatcalc.sheets.report import full_report
 from heatcalc.sheets.verify import verify_sheet
 from heatcalc.show.html import as_html, as_page
-from heatcalc.show.markup import tag
+from heatcalc.show.markup import Markup, markup, tag
 from heatcalc.web.advice import show_advice
-from heatcalc.web.cards import QUANTITIES_ASKED, card_markup, cards_of, share_fields
+from heatcalc.web.cards import QUANTITIES_ASKED, Card, card_markup, cards_of, share_fields
 from heatcalc.web.form import Form
 from heatcalc.web.official import differences, is_index_file, store_on
 from heatcalc.web.questions import given_on, next_question, take_answer, values_read
@@ -71,7 +71,8 @@ def _answer_sheet(form: Form, stored: str, store: Store) -> None:
         else form.fields.get("sheet", "")[: limits.SHEET_BYTES].encode(errors="replace")
     )
     sheet = load_sheet(stored) if is_preset else parse_sheet(data, "link")
-    indices = _show(form, sheet, store, data.decode, is_for_tenant=False)
+    cards = cards_of(sheet, _quantities(form, sheet))
+    indices = _show(form, sheet, cards, store, data.decode, is_for_tenant=False)
     if table := list(index_table(indices)):
         heading = tag("summary", form.say(Message("official.heading")))
         form.fill(
@@ -107,11 +108,12 @@ def _answer_letter(form: Form, store: Store) -> None:
     take_answer(form, as_read)
     reading = _reading(text, files, tuple(given_on(form, as_read).items()), form.typed_in)
     is_for_tenant = draft.conditions.is_for_tenant
+    cards = cards_of(reading.sheet, _quantities(form, reading.sheet)) if reading.sheet else []
     if reading.sheet:
         known = dict(as_read.values)
         typed = [name for name, each in reading.values if not each.place and name not in known]
         toml = partial(reading.to_toml, form.lang)
-        indices = _show(form, reading.sheet, store, toml, typed, is_for_tenant=is_for_tenant)
+        indices = _show(form, reading.sheet, cards, store, toml, typed, is_for_tenant=is_for_tenant)
         official = {each.name: each for each in indices}
         form.update["link"]["sheet"] = sheet_text(
             _anonymous(reading.draft), form.lang, with_comments=False
@@ -120,39 +122,36 @@ def _answer_letter(form: Form, store: Store) -> None:
         form.fill("question", next_question(form, reading.draft, official))
     elif is_for_tenant:
         show_advice(form, [], [], is_for_tenant=True)
-    if not reading.prices and draft.conditions.is_bill and not is_for_tenant:
-        _point_to_bills(form)
-    elif not reading.prices:
-        hint = Message("page.tenant") if is_for_tenant else reading.doubts[0]
-        adding = None if is_for_tenant or not reading.sheet else Message("page.how_to_add")
-        cards = cards_of(reading.sheet, _quantities(form, reading.sheet)) if reading.sheet else []
-        form.fill(
-            "summary",
-            tag(
-                "div.answer.unverifiable",
-                form.paragraphs([hint], "lead"),
-                form.paragraphs([yearly_change(cards), adding]),
-            ),
-        )
+    if not reading.prices:
+        form.fill("summary", _without_clause(form, reading, cards))
 
 
-def _point_to_bills(form: Form) -> None:
-    link = tag("a.md-button", form.say(Message("own_bill.to_page")), href="../kosten/")
-    said = form.paragraphs([Message("own_bill.looks_like")], "lead")
-    adding = form.paragraphs([Message("page.how_to_add")])
-    form.fill("summary", tag("div.answer.unverifiable", said, tag("p", link), adding))
+def _without_clause(form: Form, reading: Reading, cards: Sequence[Card]) -> Markup:
+    conditions, adding = reading.draft.conditions, Message("page.how_to_add")
+    lead: Words
+    if conditions.is_for_tenant:
+        lead, below = Message("page.tenant"), form.paragraphs([yearly_change(cards)])
+    elif conditions.is_bill:
+        link = tag("a.md-button", form.say(Message("own_bill.to_page")), href="../kosten/")
+        lead = Message("own_bill.looks_like")
+        below = markup(tag("p", link), form.paragraphs([adding]))
+    else:
+        lead = reading.doubts[0]
+        below = form.paragraphs([yearly_change(cards), adding if reading.sheet else None])
+    return tag("div.answer.unverifiable", form.paragraphs([lead], "lead"), below)
 
 
 def _show(
     form: Form,
     sheet: Sheet,
+    cards: Sequence[Card],
     store: Store,
     toml: Callable[[], str],
     typed: Sequence[str] = (),
     *,
     is_for_tenant: bool,
 ) -> list[IndexCheck]:
-    cards, indices = cards_of(sheet, _quantities(form, sheet)), list(index_checks(sheet, store))
+    indices = list(index_checks(sheet, store))
     form.fill("summary", summary(form, cards, differences(indices), typed))
     form.fill("reading", (card_markup(form, card) for card in cards))
     form.mark("yearly", "hidden", False)

@@ -5,7 +5,11 @@ import re
 from heatcalc.letters.words.numerals import Numeral
 from heatcalc.letters.words.roles import VAT_WORD
 
-_COUNTED = re.compile(r"(?i) \w*(?:kunden|haushalte|wohnungen|anschlüsse|gebäude|mitglieder)n?\b")
+# What follows a head count, or the lower end of a size.
+_NO_AMOUNT = re.compile(
+    r" (?i:\w*(?:kunden|haushalte|wohnungen|anschlüsse|gebäude|mitglieder)n?)\b"
+    r"| bis [0-9.,]+ (?:m³|l/h|[kM]W)"
+)
 
 
 def is_aside(numeral: Numeral, text: str) -> bool:
@@ -13,11 +17,11 @@ def is_aside(numeral: Numeral, text: str) -> bool:
     start, end = numeral.span
     if str(numeral.number) in ("1", "10") and "Wh" in numeral.unit.symbol:
         return bool(re.search("entspr|Wh ?=|sind 1", text[max(0, start - 20) : end + 10]))
-    if text.endswith("volle ", 0, start) or (_COUNTED.match(text, end) and not numeral.unit.symbol):
+    if text.endswith("volle ", 0, start) or (
+        _NO_AMOUNT.match(text, end) and not numeral.unit.symbol
+    ):
         return True
     if not start and re.match(r"[0-9]{1,2}\.[0-9]{1,2}\t[^\W\d]", text):
-        return True
-    if re.match(r" bis [0-9.,]+ (?:m³|l/h|[kM]W)", text[end:]) and not numeral.unit.symbol:
         return True
     around = text[max(0, start - 25) : end + 25].lower()
     is_share = "\t" not in text and not re.search(

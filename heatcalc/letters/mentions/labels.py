@@ -326,8 +326,8 @@ def tier_label(label: str, glossary: Glossary) -> str:
     ]
     spans = [(start, end + len(re.split(r"\W", label[end:])[0])) for start, end in spans]
     text = re.sub(
-        r"(?i)\b(?:in|ab|preis|wert)\s*(?=\s\s|$)|\(\s*\)|^\s*[0-9]\.[0-9]?\s"
-        r"|\b(?:der|beträgt)\s*(?=\s\s|$)|\bbeträgt\b",
+        r"(?i)\b(?:in|ab|preis|wert|der)\s*(?=\s\s|$)|\(\s*\)|^\s*[0-9]\.[0-9]?\s"
+        r"|\bbeträgt\b",
         " ",
         blanked(label, spans),
     )

@@ -195,7 +195,7 @@ class _Scanner:
             tail = tail_of(before, after, has_next=bool(following))
             taken, column = end + len(tail), columns.get(text.count("\t", 0, start), "")
             words = Wording(
-                before, text[start:end] + tail, after, opening, column, text[end:][:120]
+                before, text[start:end] + tail, after, opening, column, text[end : end + 120]
             )
             if column and re.search(r" / |^\w+/", opening) and column.strip() in opening:
                 words = words._replace(before="", opening="")

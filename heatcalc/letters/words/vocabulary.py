@@ -31,7 +31,8 @@ _GENERIC = re.compile(
 OTHER_SUBJECT = re.compile(
     r"(?i)abschl[aä]g|mahn|(?:mehr|jahres|gesamt|heiz|anschluss)kosten|zuschuss"
     r"|geschäftsanteil|vorauszahlung"
-    r"|(?:rechnungs|^netto|^brutto|^gesamt)betrag|musterhaus|beispiel(?:haus|kunde)|ersparnis|mehrbelastung|primärenergie"
+    r"|(?:rechnungs|^netto|^brutto|^gesamt)betrag|musterhaus|beispiel(?:haus|kunde)"
+    r"|ersparnis|mehrbelastung|primärenergie"
     r"|\bpreis für(?! (?:das )?Warmwasser)|für (?:kälte|bauwärme)"
 )
 
